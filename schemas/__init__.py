@@ -1,0 +1,1 @@
+"""XML schemas. The build puts the official ones under `iso/`."""

@@ -1,0 +1,1 @@
+"""Catalogue wording for each product."""
