@@ -1,0 +1,113 @@
+"""The leaves of a record. Each behaves as the Python value that it stands for."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from datetime import UTC, datetime, timedelta
+from decimal import Decimal
+from typing import Self
+
+_DATE = re.compile(
+    r"(\d{4})(?:-(\d\d)(?:-(\d\d)(?:T(\d\d):(\d\d):(\d\d(?:\.\d+)?))?)?)?(?:Z|([-+](?:0\d|1[0-3])):([0-5]\d))?",
+    re.ASCII,
+)
+
+
+class Text(str):
+    """A string that keeps its translations, its link and the reason why it is empty."""
+
+    translations: Mapping[str, str] = {}
+    """By locale id, as in `{"fra": "Carte"}`."""
+    nil_reason: str | None = None
+    tag: str | None = None
+    """The element that held the text, where that is not the usual one."""
+    attributes: Mapping[str, str] = {}
+    """The attributes of that element."""
+
+    def __new__(
+        cls,
+        text: str = "",
+        *,
+        translations: Mapping[str, str] | None = None,
+        href: str | None = None,
+        nil_reason: str | None = None,
+        attributes: Mapping[str, str] | None = None,
+    ) -> Self:
+        self = str.__new__(cls, text)
+        if translations:
+            self.translations = translations
+        if nil_reason:
+            self.nil_reason = nil_reason
+        if attributes:
+            self.attributes = attributes
+        if href:
+            self.attributes = {**self.attributes, "xlink:href": href}
+        return self
+
+    @property
+    def href(self) -> str | None:
+        """Where the text links to, if it is an anchor."""
+        return self.attributes.get("xlink:href")
+
+
+class Code(Text):
+    """A value of a code list. The string is the `codeListValue`."""
+
+    label: str | None = None
+    """The element's own text, where it differs from the value."""
+
+
+class Date(Text):
+    """An ISO 8601 date at its own precision: `1959`, `1984-06`, `2006-06-07T08:42:49.1Z`."""
+
+    @property
+    def earliest(self) -> datetime | None:
+        """The first moment that the date covers, in UTC, or None if it is no calendar date."""
+        match = _DATE.fullmatch(self)
+        if not match:
+            return None
+        year, month, day, hour, minute, second, zone_hours, zone_minutes = match.groups()
+        try:
+            moment = datetime(int(year), int(month or 1), int(day or 1), tzinfo=UTC)
+            if hour:
+                moment = moment.replace(hour=int(hour), minute=int(minute), second=int(float(second)))
+                moment += timedelta(seconds=float(second) % 1)
+            if zone_hours:
+                moment -= timedelta(hours=int(zone_hours), minutes=int(zone_hours[0] + zone_minutes))
+        except (ValueError, OverflowError):
+            return None
+        return moment
+
+
+class Number(float):
+    """A float that keeps its digits: `Number("3.0000")` is written as `3.0000`."""
+
+    text: str
+
+    def __new__(cls, value: str | float) -> Self:
+        self = float.__new__(cls, value)
+        self.text = value if isinstance(value, str) else str(value)
+        return self
+
+    def __str__(self) -> str:
+        return self.text
+
+
+class Measure(Number):
+    """A number with a unit."""
+
+    unit: str
+    tag: str | None = None
+    """The element that held it, where that is not the usual one."""
+
+    def __new__(cls, value: str | float, unit: str = "unknown") -> Self:
+        self = super().__new__(cls, value)
+        self.unit = unit
+        return self
+
+
+def without_exponent(number: float) -> str:
+    """The number's own digits, as `xs:decimal` and the keyword files want them."""
+    text = str(number)
+    return format(Decimal(text), "f") if "e" in text or "E" in text else text
