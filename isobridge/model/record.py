@@ -114,7 +114,7 @@ class Record(Metadata, tag="gmi:MI_Metadata"):
     @property
     def end(self) -> Date | None:
         """The latest time that the data cover. None for a period that is still open."""
-        return max(self._times(1), key=lambda date: str(date.earliest), default=None)
+        return max(self._times(1), key=lambda date: str(date.latest), default=None)
 
     def _extents(self) -> list[Extent]:
         data_sets = (found for found in self.identification_info if isinstance(found, DataIdentification))

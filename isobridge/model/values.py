@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from calendar import isleap, monthrange
 from collections.abc import Mapping
 from datetime import UTC, datetime, timedelta
 from decimal import Decimal
@@ -78,6 +79,19 @@ class Date(Text):
         except (ValueError, OverflowError):
             return None
         return moment
+
+    @property
+    def latest(self) -> datetime | None:
+        """The last second of a year, month or day. For a time, the moment itself."""
+        first, match = self.earliest, _DATE.fullmatch(self)
+        if first is None or match is None or match[4]:
+            return first
+        year = int(match[1])
+        days = 1 if match[3] else monthrange(year, int(match[2]))[1] if match[2] else 365 + isleap(year)
+        try:
+            return first + timedelta(days=days, seconds=-1)
+        except OverflowError:
+            return first
 
 
 class Number(float):

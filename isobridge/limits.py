@@ -1,0 +1,13 @@
+"""Bounds on input, set far above real files. docs/input.md states them."""
+
+TEXT_BYTES = 32 * 2**20
+SECTION_DEPTH = 16
+COORDINATE_PAIRS = 1_000_000
+RINGS = 1_000
+ERRORS = 200
+KEYWORD_LINES = 500_000
+XML_DEPTH = 256  # libxml2's own
+XML_ELEMENTS = 1_000_000
+HDF5_OBJECTS = 20_000
+HDF5_DEPTH = 32
+HDF5_VALUE_BYTES = 2**20

@@ -1,0 +1,12 @@
+"""Finds the schemas and templates that ship with the package."""
+
+from functools import cache
+from importlib.resources import files
+from pathlib import Path
+
+
+@cache
+def resource(folder: str, name: str) -> Path:
+    package = Path(str(files("isobridge")))
+    # In a checkout the two folders lie beside the package, in a wheel inside it.
+    return (package if (package / folder).is_dir() else package.parent) / folder / name
