@@ -36,7 +36,7 @@ setup(
     package_data={
         "isobridge": ["py.typed"],
         "isobridge.schemas": ["*.xsd", "iso/NOTICE", "iso/*/*.xsd"],
-        "isobridge.templates": ["*.toml", "*.html"],
+        "isobridge.templates": ["*.toml", "*.txt", "*.html"],
     },
     include_package_data=False,
 )

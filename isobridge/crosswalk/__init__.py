@@ -1,0 +1,1 @@
+"""What every crosswalk is made of: places in a record that can be written, read and described."""

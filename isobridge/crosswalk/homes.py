@@ -1,0 +1,134 @@
+"""Homes: the one place in a record where a fact is put, and from which it is read back."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from ..model import Date, Element, Node, Text
+from ..model.base import Inline
+from ..model.binding import CHARACTER_STRING, add_stand_in, fields_of
+from .paths import Path
+
+
+class Nil(NamedTuple):
+    """A value that the source has a place for, and does not give."""
+
+    reason: str
+
+
+UNKNOWN = Nil("unknown")
+MISSING = Nil("missing")
+INAPPLICABLE = Nil("inapplicable")
+NOT_STATED = Nil("other:notStated")
+"""The source is silent, though the rest of the record implies a value."""
+
+
+class Home:
+    notes_absence = False
+    """Whether `put` is also told that the source has no value."""
+
+    def put(self, root: Node, values: list[Any]) -> None:
+        raise NotImplementedError
+
+    def get(self, root: Node) -> list[Any]:
+        """No values where the record is silent."""
+        raise NotImplementedError
+
+    def describe(self, root: type[Node]) -> str:
+        raise NotImplementedError
+
+
+class At(Home):
+    """A field of the node at a path. With `each`, every value has a node of its own."""
+
+    def __init__(self, path: Path, field: str, *, each: bool = False) -> None:
+        self.path, self.field, self.each = path, field, each
+
+    def put(self, root: Node, values: list[Any]) -> None:
+        node = None if self.each else self.path.make(root)
+        for value in values:
+            put_value(node or self.path.add(root), self.field, value)
+
+    def get(self, root: Node) -> list[Any]:
+        found = (values_in(node, self.field) for node in self.path.all(root))
+        return [value for values in found for value in values] if self.each else next(filter(None, found), [])
+
+    def describe(self, root: type[Node]) -> str:
+        return self.path.describe(root, self.field)
+
+
+class Implied(Home):
+    """A fact that the rest of the record implies. Only a source that says otherwise fills `exception`."""
+
+    notes_absence = True
+
+    def __init__(self, implied: Callable[[Any], Any], described: str, exception: Home) -> None:
+        self.implied, self.described, self.exception = implied, described, exception
+
+    def put(self, root: Node, values: list[Any]) -> None:
+        if values != self._implied(root):
+            self.exception.put(root, values or [NOT_STATED])
+
+    def get(self, root: Node) -> list[Any]:
+        stated = self.exception.get(root)
+        return [] if stated == [NOT_STATED] else stated or self._implied(root)
+
+    def describe(self, root: type[Node]) -> str:
+        return self.described
+
+    def _implied(self, root: Node) -> list[Any]:
+        value = self.implied(root)
+        return [] if value is None else [value]
+
+
+def put_value(node: Node, name: str, value: Any) -> None:
+    field = fields_of(type(node))[name]
+    if type(value) is Nil:
+        if field.form is CHARACTER_STRING:
+            value = Text(nil_reason=value.reason)
+        elif isinstance(field.form, Inline):
+            value = Date(attributes={"indeterminatePosition": "unknown"} if value != MISSING else None)
+        else:
+            add_stand_in(node, name, {"gco:nilReason": value.reason})
+            return
+    if field.many:
+        getattr(node, name).append(value)
+    else:
+        setattr(node, name, value)
+
+
+def values_in(node: Node, name: str) -> list[Any]:
+    """A field's values and nils, in the order of the XML."""
+    held = getattr(node, name)
+    values = [_or_nil(value) for value in (held if type(held) is list else [] if held is None else [held])]
+    if values and type(held) is not list:
+        return values
+    for extra in reversed(node.extras or ()):
+        if (
+            extra.official
+            and extra.field == name
+            and (reason := extra.element.attributes.get("gco:nilReason"))
+        ):
+            values.insert(extra.position, Nil(reason))
+    return values
+
+
+def known(values: list[Any] | None) -> Any:
+    """The first value that is no nil, or None."""
+    return next((value for value in values or () if type(value) is not Nil), None)
+
+
+def _or_nil(value: Any) -> Any:
+    if isinstance(value, Element):  # A record whose content a catalogue rewrote.
+        value = Text(_text_in(value).strip())
+    if isinstance(value, Text) and not value:
+        if translation := next(iter(value.translations.values()), None):
+            return Text(translation)
+        unknown = "indeterminatePosition" in value.attributes
+        return Nil(value.nil_reason or ("unknown" if unknown else "missing"))
+    return value
+
+
+def _text_in(element: Element) -> str:
+    return "".join(part if isinstance(part, str) else _text_in(part) for part in element.content)

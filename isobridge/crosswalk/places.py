@@ -1,0 +1,112 @@
+"""The places in a record that more than one crosswalk uses."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from ..model import (
+    BoundingBox,
+    Citation,
+    CitationDate,
+    Code,
+    DataIdentification,
+    DataQuality,
+    Date,
+    Distribution,
+    Extent,
+    Format,
+    GeographicBoundingBox,
+    GeographicDescription,
+    Identifier,
+    Keywords,
+    Lineage,
+    Number,
+    ReferenceIdentifier,
+    ReferenceSystem,
+    Scope,
+    ScopeDescription,
+    Series,
+    TemporalExtent,
+    Text,
+    TimePeriod,
+)
+from ..model.binding import add_stand_in
+from .homes import At
+from .paths import Path, Step, bilingual
+
+IDENTIFICATION = Path(Step("identification_info", DataIdentification))
+CITATION = IDENTIFICATION / Step("citation", Citation)
+EXTENT = IDENTIFICATION / Step("extent", Extent)
+KEYWORDS = IDENTIFICATION / Step("descriptive_keywords", Keywords)
+PERIOD = EXTENT / Step("temporal_element", TemporalExtent) / Step("extent", TimePeriod)
+DISTRIBUTION = Path(Step("distribution_info", Distribution))
+PRODUCT = At(CITATION / Step("series", Series), "name")
+"""Names the product that a record was made from."""
+
+
+def quality_of(level: str, part: str | None = None) -> DataQuality:
+    described = [ScopeDescription(other=Text(part))] if part else []
+    return DataQuality(scope=Scope(level=Code(level), level_description=described))
+
+
+QUALITY = Path(
+    Step("data_quality_info", DataQuality, ("scope.level", "dataset"), new=partial(quality_of, "dataset"))
+)
+LINEAGE = Path(Step("lineage", Lineage))
+"""From a `DataQuality`."""
+FORMATS = DISTRIBUTION / Step(
+    "distribution_format", Format, new=lambda: Format(version=Text(nil_reason="unknown"))
+)
+
+
+def dated(kind: str) -> Step:
+    """From a citation to its date of one kind."""
+    return Step("date", CitationDate, ("date_type", kind), new=lambda: CitationDate(date_type=Code(kind)))
+
+
+def cited(title: Text) -> Citation:
+    """A citation of something whose date the source does not give."""
+    citation = Citation(title=title)
+    add_stand_in(citation, "date", {"gco:nilReason": "unknown"})
+    return citation
+
+
+def thesaurus(title: Text, kind: str) -> Path:
+    def new() -> Keywords:
+        return Keywords(type=Code(kind), thesaurus_name=cited(title))
+
+    return IDENTIFICATION / Step("descriptive_keywords", Keywords, ("thesaurus_name.title", title), new=new)
+
+
+NTS = bilingual("National Topographic System (NTS)", "Système national de référence cartographique (SNRC)")
+SHEET = At(
+    EXTENT
+    / Step("geographic_element", GeographicDescription)
+    / Step(
+        "geographic_identifier",
+        Identifier,
+        ("authority.title", NTS),
+        new=lambda: Identifier(authority=cited(NTS)),
+    ),
+    "code",
+)
+
+
+def box_element(box: BoundingBox) -> GeographicBoundingBox:
+    # Seven decimals are a centimetre, and hide the last bits in which platforms differ.
+    west, south, east, north = (Number(f"{side + 0.0:.7f}".rstrip("0").rstrip(".")) for side in box)
+    return GeographicBoundingBox(
+        west_bound_longitude=west,
+        east_bound_longitude=east,
+        south_bound_latitude=south,
+        north_bound_latitude=north,
+    )
+
+
+def period_element(start: Date | None, end: Date | None) -> TemporalExtent:
+    return TemporalExtent(extent=TimePeriod(begin_position=start, end_position=end))
+
+
+def reference_system(code: int) -> ReferenceSystem:
+    identifier = ReferenceIdentifier(code=Text(f"EPSG:{code}"), code_space=Text("EPSG"))
+    return ReferenceSystem(reference_system_identifier=identifier)

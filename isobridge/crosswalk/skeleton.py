@@ -1,0 +1,48 @@
+"""What every record that we make begins with."""
+
+from __future__ import annotations
+
+import uuid
+from collections.abc import Iterable
+
+from ..model import Citation, Code, DataIdentification, Date, Locale, Record, Series, Text
+from .paths import bilingual
+
+# Changing this, or what goes into a name, changes every identifier that catalogues hold.
+_NAMESPACE = uuid.UUID("6f1d3a52-8c0b-5e47-9a21-4b7e0c93d5f8")
+_STANDARD = "ISO 19115-2 Geographic information - Metadata - Part 2: Extensions for imagery and gridded data"
+
+
+def new_record(product: str, identity: Iterable[object], *, french: bool = False) -> Record:
+    """`identity` is what tells this data set from every other of its product."""
+    name = "/".join(map(str, (product, *identity))).encode("utf-8", "replace").decode()
+    languages = [Text("eng"), Text("fra")] if french else [Text("eng")]
+    identification = DataIdentification(
+        citation=Citation(series=Series(name=Text(product))), language=languages
+    )
+    record = Record(
+        file_identifier=Text(str(uuid.uuid5(_NAMESPACE, name))),
+        language=Text("eng"),
+        character_set=Code("utf8"),
+        hierarchy_level=[Code("dataset")],
+        metadata_standard_name=bilingual(_STANDARD),
+        metadata_standard_version=Text("ISO 19115-2:2009(E)"),
+        identification_info=[identification],
+    )
+    if french:
+        record.locale = [french_locale()]
+    return record
+
+
+def french_locale() -> Locale:
+    return Locale(id="fra", language_code=Code("fra"), country=Code("CAN"), character_encoding=Code("utf8"))
+
+
+def span(dates: Iterable[Date]) -> tuple[Date, Date] | None:
+    """The earliest and the latest. A year ends later than any of its days."""
+    real = [date for date in dates if date.earliest]
+    if not real:
+        return None
+    return min(real, key=lambda date: (date.earliest, len(date))), max(
+        real, key=lambda date: str(date.latest)
+    )

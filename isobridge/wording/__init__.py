@@ -1,0 +1,1 @@
+"""Templates: the catalogue wording that a source does not have."""
