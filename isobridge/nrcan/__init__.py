@@ -1,0 +1,1 @@
+"""NRCan's keyword files: CanImage, CanMatrix and NTDB."""

@@ -1,0 +1,99 @@
+"""Reads and writes keyword files of any of the three products."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from importlib import import_module
+from typing import NamedTuple
+
+from ..crosswalk.losses import note_losses
+from ..crosswalk.rows import Row
+from ..errors import IsobridgeError, Log
+from ..model import Record
+from ..options import Options
+from ..source import Source
+from . import crosswalk, syntax
+from .content import read_content, write_content
+from .decoding import decode
+from .table import Product
+
+# The first keyword of each decides. The others count where all three of those are absent.
+_TELLTALES = {
+    "ntdb": "NTDB_SPEC SPECIAL_LIMITS DIMENSION ID_POLYGON NB_THEMES SOUTH_EDGE ENTITIES",
+    "canimage": "CORNER_NW CORNER_SE MOSAIC SYSTEM_COORD NB_LINES PCT_CLOUDS NO_POLYGON ZONE_NUMBER",
+    "canmatrix": "STYLE_CODE EAST_WEST PUBLISH_DATE DATUM SCAN_RESOLUTIO RADIOMETRY",
+}
+_FIRST_WORD = re.compile(r"[\r\n][\s\xc2\xff]*+([A-Za-z_0-9]+)")
+
+
+def product_of(source: Source) -> str:
+    if name := _told_product(source):
+        return name
+    log = Log(source.name)
+    syntax.parse(decode(source.read(), None, log), log)
+    log.stop_on_errors()
+    message = "has no keyword that shows its product. Name it with --from canimage, canmatrix or ntdb"
+    raise log.fatal("unknown-format", message)
+
+
+class KeywordFormat(NamedTuple):
+    name: str
+
+    @property
+    def product(self) -> Product:
+        product: Product = import_module(f"{__package__}.{self.name}").PRODUCT
+        return product
+
+    def read(self, source: Source, options: Options) -> list[Record]:
+        log, product = Log(source.name), self.product
+        if (told := _told_product(source)) not in (None, self.name):
+            raise log.fatal(
+                "unknown-format", f"has the keywords of {told}, not of {self.name}. Leave out --from"
+            )
+        files = syntax.parse(decode(source.read(), options.encoding, log), log)
+        shared = len(log.findings)
+        records: list[Record] = []
+        for file in files:
+            first = len(log.findings)
+            record = crosswalk.to_record(read_content(file, product, log), product, options)
+            record.findings = log.findings[: shared if not records else 0] + log.findings[first:]
+            records.append(record)
+        return records
+
+    def write(self, record: Record, options: Options, log: Log) -> bytes:
+        product = self.product
+        content = crosswalk.from_record(record, product, log)
+        data = syntax.render(
+            write_content(content, product, log, foreign=crosswalk.is_foreign(record, product))
+        )
+        # Reading the result again both checks it and shows exactly what it has lost.
+        trial, regained = Log(log.name), None
+        try:
+            file = syntax.parse(data.decode(), trial)[0]
+            regained = crosswalk.to_record(read_content(file, product, trial), product, Options())
+        except IsobridgeError:
+            pass
+        for finding in trial.findings:
+            if finding.severity != "info":
+                note = log.error if finding.severity == "error" else log.warning
+                note(finding.code, f"in the {product.name} file, {finding.message}")
+        log.stop_on_errors()
+        note_losses(record, regained, f"a {product.name} file", log)
+        return data
+
+    def rows(self) -> Iterator[Row]:
+        return crosswalk.rows(self.product)
+
+
+CANIMAGE, CANMATRIX, NTDB = map(KeywordFormat, ("canimage", "canmatrix", "ntdb"))
+
+
+def _told_product(source: Source) -> str | None:
+    words = set(map(str.upper, _FIRST_WORD.findall(source.text)))
+    scores = {
+        name: len(words.intersection(telltales.split())) + 3 * (telltales.split()[0] in words)
+        for name, telltales in _TELLTALES.items()
+    }
+    best = max(scores, key=scores.__getitem__)
+    return best if scores[best] else None
