@@ -1,0 +1,105 @@
+"""The functions of the public API."""
+
+from __future__ import annotations
+
+import os
+
+from . import formats
+from .errors import IsobridgeError, Log, quoted
+from .model import Date, Finding, Record
+from .options import Options
+from .outputs import Payload, as_bytes, same_file, save
+from .source import source_at
+
+StrPath = str | os.PathLike[str]
+
+
+def read(
+    path: StrPath,
+    *,
+    format: str | None = None,
+    template: StrPath | None = None,
+    encoding: str | None = None,
+    date_stamp: str | None = None,
+) -> Record:
+    """The one record of a file in any format. Warnings are in `record.findings`.
+
+    Raises `IsobridgeError` for a file that cannot be read, or that holds several records.
+    """
+    records = read_all(path, format=format, template=template, encoding=encoding, date_stamp=date_stamp)
+    if len(records) > 1:
+        raise Log(os.fspath(path)).fatal("several-records", f"holds {len(records)} records. Use read_all()")
+    return records[0]
+
+
+def read_all(
+    path: StrPath,
+    *,
+    format: str | None = None,
+    template: StrPath | None = None,
+    encoding: str | None = None,
+    date_stamp: str | None = None,
+) -> list[Record]:
+    """Every record of a file, such as a catalogue's response."""
+    stated = formats.named(format, formats.READABLE) if format else None
+    return formats.read(source_at(path), reading_options(template, encoding, date_stamp), stated)
+
+
+def dumps(
+    record: Record,
+    format: str = "iso",
+    *,
+    drop_extensions: bool = False,
+    data: StrPath | None = None,
+    findings: list[Finding] | None = None,
+) -> bytes:
+    """The record in a format, validated. What is not carried is appended to `findings`.
+
+    `data` is the HDF5 file whose pixels go into an `asf-h5` output.
+    """
+    return as_bytes(_payload(record, format, drop_extensions, data, Log("<record>", findings)))
+
+
+def write(
+    record: Record,
+    path: StrPath,
+    format: str = "iso",
+    *,
+    drop_extensions: bool = False,
+    data: StrPath | None = None,
+) -> list[Finding]:
+    """Write the record to a file, whole or not at all. Returns the findings."""
+    log = Log(os.fspath(path))
+    if data and same_file(data, path):
+        raise log.fatal("overwrite", "has the pixels, and is not overwritten. Write to another name")
+    save(_payload(record, format, drop_extensions, data, log), path)
+    return log.findings
+
+
+def validate(path: StrPath, *, profile: str | None = None) -> list[Finding]:
+    """All that is wrong with a file in any format. It is valid if no finding is an error."""
+    try:
+        return formats.validate(source_at(path), Options(profile=profile))
+    except IsobridgeError as error:
+        return error.findings
+
+
+def reading_options(template: StrPath | None, encoding: str | None, date_stamp: str | None) -> Options:
+    """Raises `ValueError` for an encoding or a date that does not exist."""
+    if date_stamp and not Date(date_stamp).earliest:
+        raise ValueError(f"the date stamp {quoted(date_stamp)} is no date such as 2024-03-31")
+    try:
+        b"a".decode(encoding or "ascii", "ignore")
+    except LookupError:
+        raise ValueError(f"there is no encoding {quoted(encoding)}. Try utf-8, cp1252 or cp850") from None
+    wording = None
+    if template:
+        from .wording.template import load
+
+        wording = load(source_at(template))
+    return Options(template=wording, encoding=encoding, date_stamp=Date(date_stamp) if date_stamp else None)
+
+
+def _payload(record: Record, format: str, drop_extensions: bool, data: StrPath | None, log: Log) -> Payload:
+    options = Options(drop_extensions=drop_extensions, data=source_at(data) if data else None)
+    return formats.write(record, formats.named(format, formats.WRITABLE), options, log)

@@ -1,0 +1,1 @@
+"""ASF's InSAR products: the HDF5 file and its sidecar."""

@@ -1,0 +1,84 @@
+"""The format `asf-h5`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import ExitStack
+from typing import IO
+
+from ..crosswalk.rows import Row
+from ..errors import IsobridgeError, Log
+from ..hdf5.tree import Item, Tree, opened
+from ..model import Record
+from ..options import Options
+from ..outputs import Payload
+from ..sar.product import RadarProduct
+from ..source import Source
+from . import describe as description
+from . import sidecar, table
+from .crosswalk import checked_record, note_round_trip
+from .from_iso import from_record
+from .h5_reading import read_product
+from .h5_writing import check_storable, rasters_from, write_product
+from .product import Product
+
+
+def read(source: Source, options: Options) -> list[Record]:
+    log = Log(source.name)
+    with opened(source, log) as file:
+        product = read_product(Tree(file, log), log)
+    _add_sidecar(product, source, options, log)
+    return [checked_record(product, options, log)]
+
+
+def describe(tree: Tree) -> RadarProduct:
+    return description.describe(read_product(tree, tree.log))
+
+
+def write(record: Record, options: Options, log: Log) -> Payload:
+    product = from_record(record, log)
+    product.steps, product.browse, product.others = [], [], {}
+    for section in product.sections.values():
+        section.statistics = None
+    with ExitStack() as stack:
+        check_storable(product, _pixels(product, options, log, stack), log)
+    note_round_trip(record, product, "an ASF HDF5 file", log)
+
+    def stream(target: IO[bytes]) -> None:
+        with ExitStack() as stack:
+            pixels = _pixels(product, options, Log(log.name), stack)
+            try:
+                return write_product(product, pixels, target)
+            except OSError as error:
+                failure = error  # Raised outside, so that a full disk is not taken for damage to the input.
+        raise failure
+
+    return stream
+
+
+def rows() -> Iterator[Row]:
+    return table.rows(sidecar=False)
+
+
+def _pixels(product: Product, options: Options, log: Log, stack: ExitStack) -> dict[str, Item]:
+    if options.data is None:
+        return {}
+    own = Log(options.data.name)
+    return rasters_from(Tree(stack.enter_context(opened(options.data, own)), own), product, log)
+
+
+def _add_sidecar(product: Product, source: Source, options: Options, log: Log) -> None:
+    if (beside := source.beside(".xml")) is None:
+        return
+    own = Log(beside.name, log.findings)
+    try:
+        if not sidecar.is_sidecar(beside):
+            return
+        described = sidecar.read_product(beside, options.encoding, Log(beside.name))
+    except IsobridgeError as error:
+        own.warning("sidecar", f"is passed over, as it {error.findings[-1].message}")
+        return
+    if described.granule == product.granule:
+        sidecar.merge(product, described, own)
+    else:
+        own.warning("sidecar", f"is passed over: it describes {described.granule}, not {product.granule}")
