@@ -79,10 +79,11 @@ def wrapped(longitude: float) -> float:
 
 def unwrapped(ring: Ring) -> list[XY]:
     """The ring without jumps at the antimeridian: longitudes go on past 180 instead."""
+    if all(abs(x) == 180 for x, _ in ring):  # A band round the whole Earth.
+        return list(ring)
     points = list(ring[:1])
     for (before, _), (x, y) in pairwise(ring):
-        step = x - before
-        step = step if abs(step) in (0, 360) and abs(x) != 180 else (step + 180) % 360 - 180
+        step = (x - before + 180) % 360 - 180
         points.append((x + 360 * round((points[-1][0] + step - x) / 360), y))
     return points
 
@@ -93,7 +94,7 @@ def box_of(rings: Iterable[Ring]) -> BoundingBox:
     for ring in map(unwrapped, rings):
         longitudes = [x for x, _ in ring]
         latitudes += [y for _, y in ring]
-        if ring[0][1] == ring[-1][1] and abs(ring[0][0] - ring[-1][0]) == 360:  # It goes round a pole.
+        if ring[0][1] == ring[-1][1] and abs(ring[0][0] - ring[-1][0]) > 359:  # It goes round a pole.
             latitudes.append(90 if ring[0][1] > 0 else -90)
         spans.append((min(longitudes), max(longitudes)))
     west, width = min(
@@ -109,6 +110,14 @@ def box_between(west: float, south: float, east: float, north: float) -> Boundin
         return BoundingBox(-180, south, 180, north)
     west, east = wrapped(west), wrapped(east)
     return BoundingBox(-180 if west == 180 else west, south, 180 if east == -180 else east, north)
+
+
+def box_faults(west: float, south: float, east: float, north: float) -> list[str]:
+    sides = (("west", west, 180), ("south", south, 90), ("east", east, 180), ("north", north, 90))
+    faults = [
+        f"{name} is {value:g}, past {most}°. Correct it" for name, value, most in sides if abs(value) > most
+    ]
+    return faults + [f"south {south:g} is above north {north:g}. Swap or correct them"] * (south > north)
 
 
 def gml_point(point: Digits, epsg: int | None) -> Point:

@@ -185,7 +185,10 @@ class _Checker:
                 continue
             step = dem.number(spec.name.replace("start", "spacing")) if spec.name.startswith("start") else 0
             if abs(ours - theirs) > 1.5 * abs(step or 0) + last_digit(ours) + last_digit(theirs):
-                message = f"{spec.name} is {printed(ours)} in digital_elevation_model, and {printed(theirs)} in {name}"
+                message = (
+                    f"{spec.name} is {printed(ours)} in digital_elevation_model, "
+                    f"and {printed(theirs)} in {name}"
+                )
                 self.warn("grid-mismatch", message, f"digital_elevation_model/{spec.name}")
 
     def times(self, name: str, section: Section) -> None:
@@ -206,7 +209,10 @@ class _Checker:
                 allowed = max(_SECONDS_APART, last_digit(seconds or 0)) if "." in date else 1
                 # A scene that crosses midnight may count on past 86 400.
                 if seconds is not None and abs((seconds - of_day + 43_200) % 86_400 - 43_200) > allowed:
-                    message = f"{part}_seconds_day of {name} is {printed(seconds)}, but {key} {text} is second {of_day:.6f}"
+                    message = (
+                        f"{part}_seconds_day of {name} is {printed(seconds)}, "
+                        f"but {key} {text} is second {of_day:.6f}"
+                    )
                     self.warn("time-mismatch", message, f"{name}/{part}_seconds_day")
         for (first, early, before), (second, late, after) in pairwise(times):
             if after < before:
@@ -242,5 +248,8 @@ class _Checker:
         )
         for named, (name, section, own) in zip(parts.groups(), facts, strict=True):
             if (stated := section.number(own)) is not None and stated != int(named):
-                message = f"{own} of {name} is {printed(stated)}, but the granule's name {granule} says {int(named)}"
+                message = (
+                    f"{own} of {name} is {printed(stated)}, "
+                    f"but the granule's name {granule} says {int(named)}"
+                )
                 self.warn("granule-name", message, f"{name}/{own}")

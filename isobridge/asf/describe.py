@@ -7,11 +7,17 @@ from typing import Any
 
 from ..geometry import WGS84
 from ..model import Date
-from ..sar.product import Grid, Layer, RadarProduct, Scene, Statistics
+from ..sar.product import ASF_FAMILY, Grid, Layer, RadarProduct, Scene
 from .product import Product, Section, printed
-from .table import FAMILY, GRID, INTERFEROMETRIC, LAYERS, SCENES, specs_of
+from .table import GRID, INTERFEROMETRIC, LAYERS, SCENES, specs_of
 
 _PROCESSOR = re.compile(r"processed (?:by|with|using) +(.+?)(?: *\((.*)\)| +(v?\d\S*))?\.?$", re.IGNORECASE)
+_STATED = {
+    "minimum": "phase_minimum",
+    "maximum": "phase_maximum",
+    "mean": "average_coherence",
+    "percent_valid": "percent_unwrapped",
+}
 _TIME = re.compile(r"\d{4}-\d\d-\d\dT[\d:.]*\dZ?")
 
 
@@ -28,7 +34,7 @@ def describe(product: Product) -> RadarProduct:
     processor = _PROCESSOR.search(printed(product.attributes.get("title", "")))
     institution = product.attributes.get("institution")
     return RadarProduct(
-        family=FAMILY,
+        family=ASF_FAMILY,
         kind="interferogram",
         name=product.granule,
         identity=[product.granule],
@@ -91,12 +97,9 @@ def _scene(name: str, section: Section) -> Scene:
 def _layer(product: Product, name: str, polarisation: str | None) -> Layer:
     section, spec = product.sections[name], LAYERS.get(name)
     unit = section.text("height_units") or (spec.unit if spec else None)
-    stated = Statistics(
-        minimum=section.number("phase_minimum"),
-        maximum=section.number("phase_maximum"),
-        mean=section.number("average_coherence"),
-        percent_valid=section.number("percent_unwrapped"),
-    )
+    stated = {
+        field: (own, value) for field, own in _STATED.items() if (value := section.number(own)) is not None
+    }
     return Layer(
         name=name,
         meaning=spec.meaning if spec else None,
@@ -110,5 +113,5 @@ def _layer(product: Product, name: str, polarisation: str | None) -> Layer:
         grid=grid_of(section),
         polarisation=polarisation,
         statistics=section.statistics,
-        stated=stated if name in INTERFEROMETRIC else None,
+        stated=stated,
     )

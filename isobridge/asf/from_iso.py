@@ -13,7 +13,7 @@ from ..errors import Log
 from ..model import ImageryCoverageDescription, RangeElementDescription, Record
 from ..sar import homes
 from ..sar.from_iso import layers_of
-from ..sar.product import Layer
+from ..sar.product import ASF_FAMILY, Layer
 from . import table
 from .foreign import foreign_sections
 from .names import LAYOUTS, section_name
@@ -60,7 +60,9 @@ def from_record(record: Record, log: Log, *, sidecar: bool = False) -> Product:
         return product
     layers = {layer.name: layer for layer in layers_of(record)}
     for coverage in record.content_info:
-        if isinstance(coverage, ImageryCoverageDescription) and (name := coverage.attribute_description):
+        if isinstance(coverage, ImageryCoverageDescription) and (
+            name := coverage.attribute_description or ""
+        ):
             elements = [element for element in coverage.range_element_description if element.name]
             named = {str(element.name): values_in(element, "range_element") for element in elements}
             if name == homes.PRODUCT_COVERAGE:
@@ -76,7 +78,7 @@ def layout_of(record: Record) -> str | None:
     has_variables = any(
         getattr(coverage, "range_element_description", None) for coverage in record.content_info
     )
-    if known(PRODUCT.get(record)) != table.FAMILY or not has_variables:
+    if known(PRODUCT.get(record)) != ASF_FAMILY or not has_variables:
         return None
     stated = {own.specification for own in FORMATS.all(record)}
     return next((layout for layout, words in LAYOUTS.items() if words in stated), "produced")

@@ -8,6 +8,7 @@ from typing import IO
 
 from ..crosswalk.rows import Row
 from ..errors import IsobridgeError, Log
+from ..hdf5.probe import Probe
 from ..hdf5.tree import Item, Tree, opened
 from ..model import Record
 from ..options import Options
@@ -21,6 +22,18 @@ from .from_iso import from_record
 from .h5_reading import read_product
 from .h5_writing import check_storable, rasters_from, write_product
 from .product import Product
+
+SIGNS = "/<granule>/metadata/master_image"
+
+
+def recognises(probe: Probe) -> bool:
+    names = [name.encode() for name in (*table.SCENES, *table.INTERFEROMETRIC)]
+    return any(
+        probe.has(top, part, name)
+        for top in probe.top_names()
+        for part in (b"metadata", b"data")
+        for name in names
+    )
 
 
 def read(source: Source, options: Options) -> list[Record]:

@@ -31,8 +31,8 @@ def read_product(tree: Tree, log: Log) -> Product:
         elif item.attributes:
             strays.append(path)
     if strays:
-        names = listed(strays if len(strays) <= 10 else [*strays[:9], f"{len(strays) - 9} more"])
-        log.warning("not-carried", f"outside ASF's layout, and not in the record: {names}")
+        shown = listed(strays if len(strays) <= 10 else [*strays[:9], f"{len(strays) - 9} more"])
+        log.warning("not-carried", f"outside ASF's layout, and not in the record: {shown}")
     names = [
         name
         for section in product.sections.values()

@@ -67,7 +67,10 @@ def check_storable(product: Product, pixels: Mapping[str, Item], log: Log) -> No
                 log.error("bad-value", message, f"{name}/{own}")
     log.stop_on_errors()
     if empty := [name for name, section in product.sections.items() if section.raster and name not in pixels]:
-        message = f"ISO holds no pixels: {listed(empty)} have their shape and no storage. --data FILE.h5 copies them"
+        message = (
+            f"ISO holds no pixels: {listed(empty)} have their shape and no storage. "
+            "--data FILE.h5 copies them"
+        )
         log.warning("no-pixels", message)
 
 

@@ -15,7 +15,6 @@ from ..sar import homes
 from ..sar.product import Quantity, Role
 from .product import Product
 
-FAMILY = "ASF InSAR"
 SCENES: dict[str, Role] = {"master_image": "Reference scene", "slave_image": "Secondary scene"}
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 
 from ..errors import Log, quoted
 from ..model import Element, Measure, Node
@@ -13,12 +13,15 @@ Fact = tuple[str, object]
 _MOST_NAMED = 40
 
 
-def note_losses(record: Node, regained: Node | None, target: str, log: Log) -> None:
-    """One warning that names each element with a value that `regained` lacks."""
+def note_losses(
+    record: Node, regained: Node | None, target: str, log: Log, *, elsewhere: Container[object] = ()
+) -> None:
+    """One warning that names each element with a value that is neither in `regained` nor `elsewhere`."""
     lost = Counter(facts(record)) - Counter(facts(regained) if regained else ())
     by_path: dict[str, list[object]] = {}
     for (path, value), count in lost.items():
-        by_path.setdefault(_short(path), []).extend([value] * count)
+        if value not in elsewhere:
+            by_path.setdefault(_short(path), []).extend([value] * count)
     if by_path:
         names = [_named(path, values, brief=len(by_path) > _MOST_NAMED) for path, values in by_path.items()]
         log.warning(
@@ -68,4 +71,4 @@ def _named(path: str, values: list[object], *, brief: bool) -> str:
     if brief:
         return path
     first = f"{values[0]:g}" if isinstance(values[0], float) else values[0]
-    return f"{path} {quoted(first, 40)}" + (f" and {len(values) - 1} more" if len(values) > 1 else "")
+    return f"{path} {quoted(first, 40)}" + " and more" * (len(set(values)) > 1)

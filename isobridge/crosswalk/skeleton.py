@@ -15,13 +15,12 @@ _STANDARD = "ISO 19115-2 Geographic information - Metadata - Part 2: Extensions 
 
 def new_record(product: str, identity: Iterable[object], *, french: bool = False) -> Record:
     """`identity` is what tells this data set from every other of its product."""
-    name = "/".join(map(str, (product, *identity))).encode("utf-8", "replace").decode()
     languages = [Text("eng"), Text("fra")] if french else [Text("eng")]
     identification = DataIdentification(
         citation=Citation(series=Series(name=Text(product))), language=languages
     )
     record = Record(
-        file_identifier=Text(str(uuid.uuid5(_NAMESPACE, name))),
+        file_identifier=identifier_of(product, identity),
         language=Text("eng"),
         character_set=Code("utf8"),
         hierarchy_level=[Code("dataset")],
@@ -32,6 +31,11 @@ def new_record(product: str, identity: Iterable[object], *, french: bool = False
     if french:
         record.locale = [french_locale()]
     return record
+
+
+def identifier_of(product: str, identity: Iterable[object]) -> Text:
+    name = "/".join(map(str, (product, *identity))).encode("utf-8", "replace").decode()
+    return Text(str(uuid.uuid5(_NAMESPACE, name)))
 
 
 def french_locale() -> Locale:

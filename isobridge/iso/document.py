@@ -55,7 +55,7 @@ def record_elements(root: XmlElement, log: Log) -> list[XmlElement]:
         message = f"is a catalogue's error report, not a record: {quoted(''.join(root.itertext()), 200)}"
     else:
         message = f"is XML with the root {shown(root.tag)}, and holds no gmd:MD_Metadata or gmi:MI_Metadata"
-    raise log.fatal("unknown-format", message, root.sourceline)
+    raise log.fatal("no-record", message, root.sourceline)
 
 
 def rename_namespaces(root: XmlElement, log: Log) -> None:

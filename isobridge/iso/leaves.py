@@ -126,13 +126,14 @@ def read_string(element: XmlElement, field: Field, log: Log) -> Text:
     if element.tag == _PLAIN_STRING and not element.keys():
         return text
     tag = prefixed(element.tag)
-    form = _code_lists().get(tag)
+    form = code_lists().get(tag)
     if tag[0] == "{":
         text.tag, text.attributes = tag, raw(element).attributes
     elif form and not form.closed and element.get("codeListValue") is not None:
         text.tag = tag
         text.attributes = {"codeList": code_list_url(tag), "codeListValue": ""}
         text.attributes |= attributes_of(element, _CODE_ATTRIBUTES, log)
+        text.attributes |= {"codeListValue": _uri(text.attributes["codeListValue"], element, log)}
     else:
         if tag not in _STRING_ATTRIBUTES or (tag == "gmx:MimeFileType" and not element.get("type")):
             _note_element(element, "gco:CharacterString", log)
@@ -169,6 +170,8 @@ def _code(element: XmlElement, field: Field, log: Log) -> Code | None:
     code = _new_str(Code, attributes.pop("codeListValue", label))
     if not code:
         return None
+    if not code.isalnum() and not is_uri(code):
+        label, code = label or code, _new_str(Code, _uri(code, element, log))
     tag = prefixed(element.tag)
     if tag[0] == "{" and "codeList" in attributes:
         code.tag = tag
@@ -340,6 +343,6 @@ def _spellings(name: str) -> tuple[str, ...]:
 
 
 @cache
-def _code_lists() -> dict[str, CodeList]:
+def code_lists() -> dict[str, CodeList]:
     forms = (field.form for cls in concrete_classes(Node) for field in fields_of(cls).values())
     return {form.tag: form for form in forms if isinstance(form, CodeList)}

@@ -7,7 +7,8 @@ from collections.abc import Iterable
 from lxml import etree
 
 from ..errors import Log, listed, quoted
-from ..model import Node
+from ..geometry import box_faults
+from ..model import Node, Record
 from ..xml import without_controls
 from .schema import compiled, complaints
 from .writer import Writer, WrongType
@@ -22,6 +23,9 @@ def validated(root: Node, log: Log, *, drop_extensions: bool) -> bytes:
     for _, path, message in complaints(tree):
         log.error("invalid-output", f"the record would not be valid ISO. {message}. Correct that value", path)
     log.stop_on_errors()
+
+    for fault in box_faults(*root.bbox) if isinstance(root, Record) and root.bbox else ():
+        log.warning("bad-box", f"the bounding box is written as it is, but {fault}")
 
     elements, classes = writer.extension_elements, writer.extension_classes
     if drop_extensions:

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple, TypeVar
 from lxml import etree
 
 from ..errors import Log, quoted
-from ..model import Element, Extra, GmlObject, Identifier, Node, Reference, Text, UnitDefinition
+from ..model import Element, Extra, GmlObject, Identifier, Node, Reference, Text, TimeInstant, UnitDefinition
 from ..model.base import Attribute, Inline, Leaf
 from ..model.basic import XLINK
 from ..model.binding import CHARACTER_STRING, Field, concrete_classes, fields_of, tag_of
@@ -328,6 +328,9 @@ def _wrapped(element: XmlElement, field: Field, log: Log) -> list[XmlElement]:
         stand_in.tag, stand_in.text = clark(tag_of(field.type)), None
         code = etree.SubElement(stand_in, clark("gmd:code"))
         etree.SubElement(code, clark(CHARACTER_STRING.tag)).text = element.text
+    elif field.type is TimeInstant:
+        stand_in.tag, stand_in.text = clark(tag_of(TimeInstant)), None
+        etree.SubElement(stand_in, clark("gml:timePosition")).text = element.text
     else:
         message = f"{field.tag} cannot hold the loose text {quoted(element.text)}: dropped"
         log.warning("not-carried", message, element.sourceline)

@@ -19,7 +19,6 @@ from ..xml import escape, escape_attribute
 from .names import NAMESPACES, code_list_url, local, shown, usual_prefix
 
 _ID = re.compile(r"[A-Za-z_][\w.-]*", re.ASCII)
-_DECLARATIONS = "".join(f'\n    xmlns:{prefix}="{uri}"' for prefix, uri in NAMESPACES.items())
 
 Emit = Callable[["Writer", Field, Any, str], None]
 
@@ -65,7 +64,12 @@ class Writer:
         foreign = "".join(
             f'\n    xmlns:{name}="{escape_attribute(uri)}"' for uri, name in self._foreign.items()
         )
-        out[0] = f"{out[0][:-1]}{_DECLARATIONS}{foreign}>"
+        # A catalogue that does not know the imagery extension should not even meet its namespace.
+        has_gmi = any("gmi:" in part for part in out)
+        declared = (
+            f'\n    xmlns:{name}="{uri}"' for name, uri in NAMESPACES.items() if has_gmi or name != "gmi"
+        )
+        out[0] = f"{out[0][:-1]}{''.join(declared)}{foreign}>"
         return f'<?xml version="1.0" encoding="UTF-8"?>{"".join(out)}\n'
 
     def node(self, node: Node, pad: str) -> None:

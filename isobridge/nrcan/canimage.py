@@ -190,7 +190,8 @@ def _check_corners(degrees: list[tuple[float, float]], epsg: int, context: Conte
         worst = max(misses, key=misses.__getitem__)
         message = (
             f"is {misses[worst] / 1000:.1f} km from that corner of sheet {sheet}, "
-            f"and {len(misses)} of the 4 miss. The box follows the corners: check them, the sheet and the zone"
+            f"and {len(misses)} of the 4 miss. The box follows the corners: check them, "
+            "the sheet and the zone"
         )
         context.warn("off-sheet", message, worst)
 

@@ -64,7 +64,7 @@ def from_record(record: Record, product: Product, log: Log) -> Content:
     ]
     if lacking:
         message = (
-            f"cannot become a {product.name} file: the record gives nothing for {listed(lacking)}. "
+            f"cannot be written as {product.name}: the record gives nothing for {listed(lacking)}. "
             "Add the sheet's number as an identifier or a place keyword, or give the record the sheet's box"
         )
         raise log.fatal("missing-keyword", message)

@@ -79,7 +79,7 @@ class KeywordFormat(NamedTuple):
                 note = log.error if finding.severity == "error" else log.warning
                 note(finding.code, f"in the {product.name} file, {finding.message}")
         log.stop_on_errors()
-        note_losses(record, regained, f"a {product.name} file", log)
+        note_losses(record, regained, product.name, log)
         return data
 
     def rows(self) -> Iterator[Row]:

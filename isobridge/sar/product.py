@@ -9,6 +9,8 @@ from msgspec import Struct
 from ..geometry import XY
 from ..model import Date
 
+ASF_FAMILY = "ASF InSAR"
+
 Role = Literal["Reference scene", "Secondary scene", "Scene", "Scenes of the stack"]
 Quantity = Literal["wrapped", "unwrapped", "coherence", "elevation", "signed", "plain"]
 """Chooses a layer's colours."""
@@ -65,8 +67,8 @@ class Layer(Struct, kw_only=True):
     grid: Grid | None = None
     polarisation: str | None = None
     statistics: Statistics | None = None
-    stated: Statistics | None = None
-    """What the product itself says of its pixels."""
+    stated: dict[str, tuple[str, float]] = {}
+    """What the product itself says of its pixels: its name and value for a field of `Statistics`."""
 
 
 class Scene(Struct, kw_only=True):

@@ -189,8 +189,8 @@ def _add_layer(record: Record, layer: Layer) -> None:
             band.transmitted_polarisation = Code(sent) if sent else None
             band.detected_polarisation = Code(received) if received else None
         coverage.dimension = [band]
-        figures = layer.statistics or layer.stated
-        for field, value in asdict(figures).items() if figures else ():
+        stated = {field: value for field, (_, value) in layer.stated.items()}
+        for field, value in (asdict(layer.statistics) if layer.statistics else stated).items():
             if value is not None and (layer.statistics or field not in homes.MEASURES):
                 unit = "%" if field == "percent_valid" else layer.unit if field in homes.MEASURES else None
                 homes.statistic(layer.name, field).put(record, [_leaf(value, unit)])
@@ -246,8 +246,10 @@ def _leaf(value: Any, unit: str | None) -> Any:
 
 def _fields(product: RadarProduct) -> dict[str, str | None]:
     names = [*product.common("platform"), *product.common("sensor")]
-    layers = list(dict.fromkeys(layer.meaning or layer.name for layer in product.layers))
+    layers = list(dict.fromkeys(_short_name(layer) for layer in product.layers))
+    days = dict.fromkeys(date[:10] for date in span([*product.common("start"), *product.common("end")]) or ())
     return {
+        "dates": " to ".join(days),
         "kind": product.kind,
         "mission": " ".join(dict.fromkeys(names)),
         "direction": listed(product.common("flight_direction")),
@@ -256,3 +258,7 @@ def _fields(product: RadarProduct) -> dict[str, str | None]:
         "processor": " ".join(filter(None, (product.processor, product.version))),
         "institution": product.institution,
     }
+
+
+def _short_name(layer: Layer) -> str:
+    return layer.meaning if layer.meaning and len(layer.meaning) <= 24 else layer.name.rpartition("/")[2]

@@ -6,7 +6,8 @@ from copy import copy
 from urllib.parse import quote
 
 from ..crosswalk.homes import known
-from ..crosswalk.places import DISTRIBUTION, FORMATS, IDENTIFICATION, PRODUCT, cited
+from ..crosswalk.paths import Path
+from ..crosswalk.places import DISTRIBUTION, FORMATS, IDENTIFICATION, KEYWORDS, PRODUCT, cited, dated
 from ..crosswalk.skeleton import french_locale
 from ..errors import Log
 from ..model import (
@@ -31,23 +32,22 @@ from ..model import (
 from .fields import Fields, Unfilled, filled, record_fields
 from .template import Bilingual, Link, Party, Template, Vocabulary, Wording, Words, built_in
 
-_TABLE_OF_PRODUCT = {
-    **{name: name.lower() for name in ("CanImage", "CanMatrix", "NTDB")},
-    "ASF InSAR": "asf",
-    **dict.fromkeys(("NISAR", "OPERA", "MintPy"), "radar"),
-}
+_TABLE_OF_PRODUCT = {"CanImage": "canimage", "CanMatrix": "canmatrix", "NTDB": "ntdb", "ASF InSAR": "asf"}
 
 
 def word_new(record: Record, template: Template | None, fields: Fields, log: Log) -> None:
     """Word a record that was just made: its product's own template, under the user's."""
-    table = _TABLE_OF_PRODUCT[known(PRODUCT.get(record))]
+    table = _TABLE_OF_PRODUCT.get(known(PRODUCT.get(record)), "radar")
     wording = built_in(table).overridden_by(template.for_product(table) if template else None)
     _Writer(record, {**record_fields(record), **fields}, log).apply(wording)
 
 
 def reword(record: Record, template: Template, log: Log) -> None:
     """Change in an existing record only what the user's template gives."""
-    wording = template.for_product(_TABLE_OF_PRODUCT.get(known(PRODUCT.get(record))))
+    is_radar = any("Synthetic aperture radar" in group.keyword for group in KEYWORDS.all(record))
+    wording = template.for_product(
+        _TABLE_OF_PRODUCT.get(known(PRODUCT.get(record)), "radar" if is_radar else None)
+    )
     _Writer(record, record_fields(record), log).apply(wording)
 
 
@@ -65,6 +65,10 @@ class _Writer:
         identification.abstract = self.text(wording.abstract) or identification.abstract
         identification.purpose = self.text(wording.purpose) or identification.purpose
         identification.credit = self.texts(wording.credit) or identification.credit
+        for kind, words in (("creation", wording.created), ("publication", wording.published)):
+            stated = Path(dated(kind)).first(citation)
+            if not (stated and stated.date) and (date := self.text(words)):
+                Path(dated(kind)).make(citation).date = Date(date)
         if wording.status:
             identification.status = [Code(wording.status)]
         if wording.maintenance:

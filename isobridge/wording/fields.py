@@ -6,9 +6,9 @@ import re
 from collections.abc import Mapping
 from functools import lru_cache
 
-from ..crosswalk.homes import known
+from ..crosswalk.homes import At, known
 from ..crosswalk.paths import in_french
-from ..crosswalk.places import CITATION, PRODUCT, SHEET
+from ..crosswalk.places import CITATION, PRODUCT, SHEET, dated
 from ..model import Record
 
 FIELDS = (
@@ -18,6 +18,7 @@ FIELDS = (
     "code",
     "sheet",
     "edition",
+    "published",
     "start",
     "end",
     # Of NRCan's products.
@@ -61,6 +62,7 @@ def record_fields(record: Record) -> dict[str, str | None]:
         "code": citation.identifier[0].code if citation and citation.identifier else None,
         "sheet": known(SHEET.get(record)),
         "edition": citation.edition if citation else None,
+        "published": known(At(CITATION / dated("publication"), "date").get(record)),
         "start": start and start[:10],
         "end": end and end[:10],
     }

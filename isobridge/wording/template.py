@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime
 import re
 import tomllib
 from functools import cache
@@ -75,6 +76,8 @@ class Wording(Table, frozen=True):
     abstract: Words | None = None
     purpose: Words | None = None
     credit: Words | None = None
+    created: str | None = None
+    published: str | None = None
     status: str | None = None
     maintenance: str | None = None
     topic_categories: list[str] | None = None
@@ -179,7 +182,9 @@ def _checked(value: Any, path: str, log: Log) -> Any:
             for name, item in value.items()
             if name in keys
         }
-    if key == "date":
+    if isinstance(value, datetime.date):
+        value = value.isoformat()
+    if key == "date" or (key in ("created", "published") and "{" not in str(value)):
         value = str(value)
         if not Date(value).earliest:
             log.error("template", f"{quoted(value)} is no date such as 2016-07-04", path)
