@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from functools import partial
 from importlib import import_module
 from typing import Any, NamedTuple
 
@@ -19,12 +20,14 @@ class Format(NamedTuple):
     name: str
     summary: str
     module: str
-    """Has `read`, `write` or both, and may have `validate`, `rows` and `describe`."""
+    """Has `read`, `write` or both, and may have `validate` and `rows`."""
     suffix: str | None = None
     """That of its outputs. None for a format that is only read."""
     reads: bool = True
     template: str | None = None
     """The built-in template that words its records."""
+    hdf5: bool = False
+    """Its module then has `SIGNS`, `recognises` and `describe`, and needs no `read`."""
 
     def function(self, name: str) -> Any:
         module, _, attribute = self.module.partition(":")
@@ -36,6 +39,10 @@ FORMATS = {
     own.name: own
     for own in (
         Format("iso", "ISO 19115-2 as gmi:MI_Metadata; reads any ISO 19139", "iso.files", ".iso.xml"),
+        Format("iso-gmd", "ISO 19115 as plain gmd:MD_Metadata", "iso.dialects.gmd", ".gmd.xml"),
+        Format("hnap", "Canada's bilingual profile of ISO 19115", "iso.dialects.hnap", ".hnap.xml"),
+        Format("stac", "STAC Item", "stac", ".stac.json", reads=False),
+        Format("asf-iso", "ASF-style ISO, without namespaces", "iso.dialects.asf", ".iso.xml"),
         Format(
             "canimage", "NRCan CanImage keyword file", "nrcan.files:CANIMAGE", ".txt", template="canimage"
         ),
@@ -43,8 +50,11 @@ FORMATS = {
             "canmatrix", "NRCan CanMatrix keyword file", "nrcan.files:CANMATRIX", ".txt", template="canmatrix"
         ),
         Format("ntdb", "NRCan NTDB keyword file", "nrcan.files:NTDB", ".txt", template="ntdb"),
-        Format("asf-h5", "ASF InSAR product in HDF5", "asf.h5_files", ".h5", template="asf"),
+        Format("asf-h5", "ASF InSAR product in HDF5", "asf.h5_files", ".h5", template="asf", hdf5=True),
         Format("asf-xml", "ASF InSAR product's XML sidecar", "asf.xml_files", ".xml", template="asf"),
+        Format("nisar", "NISAR GUNW, RUNW, RIFG or RSLC", "radar.nisar", template="radar", hdf5=True),
+        Format("opera", "OPERA CSLC-S1", "radar.opera", template="radar", hdf5=True),
+        Format("mintpy", "MintPy file or its HDF-EOS5 export", "radar.mintpy", template="radar", hdf5=True),
     )
 }
 READABLE = [name for name, own in FORMATS.items() if own.reads]
@@ -52,6 +62,7 @@ WRITABLE = [name for name, own in FORMATS.items() if own.suffix]
 
 _BLANK = r"[ \t\xa0\xc2\xff]"
 _KEYWORD_FILE = re.compile(rf"(?i)(?:^|[\r\n]){_BLANK}*+BEGIN{_BLANK}++(?:FILE|TERRITORY_SECTION)\b")
+_NO_NAMESPACE = re.compile(r"<(DS_Series|M[ID]_Metadata)(?![^>]*xmlns\s*=\s*.\w)[\s>]")
 _MAY_HOLD_RECORDS = re.compile(r"M[DI]_Metadata|DS_|GetRecord|isotc211\.org/2005/gm[di]")
 
 
@@ -75,18 +86,13 @@ def detect(source: Source) -> Format:
     """From the content, never the name."""
     log = Log(source.name)
     if source.is_hdf5:
-        from .hdf5.kinds import LOOKED_FOR, family_of
-
-        if (family := family_of(source)) in FORMATS:
-            return FORMATS[str(family)]
-        message = f"is an HDF5 file of an unknown kind: it has none of {LOOKED_FOR}. `isobridge inspect` shows its tree"
-        raise log.fatal("unknown-format", message)
+        return _hdf5_format(source, log)
     if (
         source.xml_root is not None
         and "HTML page" not in source.looks
         and not _KEYWORD_FILE.search(source.opening)
     ):
-        return FORMATS["asf-xml" if source.xml_root == "hdf5" else "iso"]
+        return FORMATS[_xml_format(source)]
     if _KEYWORD_FILE.search(source.opening) or (
         b"\0\0" not in source.head and _KEYWORD_FILE.search(source.text)
     ):
@@ -103,7 +109,12 @@ def detect(source: Source) -> Format:
 
 def read(source: Source, options: Options, format: Format | None = None) -> list[Record]:
     format = format or detect(source)
-    records: list[Record] = format.function("read")(source, options)
+    if not (reader := format.function("read")):
+        from .radar.files import read as read_radar
+
+        _require_family(source, format)
+        reader = partial(read_radar, format.function("describe"))
+    records: list[Record] = reader(source, options)
     for record in records:
         if options.template and not format.template:
             from .wording.apply import reword
@@ -123,11 +134,15 @@ def validate(source: Source, options: Options, format: Format | None = None) -> 
     try:
         format = format or detect(source)
         if own := format.function("validate"):
-            return list(own(source, options))
+            profile = FORMATS[options.profile].function("check_profile") if options.profile else None
+            return [
+                *own(source, options),
+                *(profile(source, options) if profile and format.name != "asf-iso" else ()),
+            ]
         log = Log(source.name)
         for record in read(source, options, format):
             log.findings += record.findings
-            write(record, FORMATS["iso"], options, log)
+            write(record, FORMATS[options.profile or "iso"], options, log)
         return log.findings
     except IsobridgeError as error:
         return error.findings
@@ -135,3 +150,32 @@ def validate(source: Source, options: Options, format: Format | None = None) -> 
 
 def crosswalk(format: Format) -> Iterator[Row]:
     yield from format.function("rows")()
+
+
+def _xml_format(source: Source) -> str:
+    if source.xml_root == "hdf5":
+        return "asf-xml"
+    if source.xml_root in ("DS_Series", "MI_Metadata", "MD_Metadata") and _NO_NAMESPACE.search(
+        source.opening
+    ):
+        return "asf-iso"
+    return "hnap" if "napMetadataRegister" in source.opening else "iso"
+
+
+def _hdf5_format(source: Source, log: Log) -> Format:
+    from .hdf5.probe import Probe
+    from .hdf5.tree import opened
+
+    families = [own for own in FORMATS.values() if own.hdf5]
+    with opened(source, log) as file:
+        probe = Probe(file)
+        if found := next((own for own in families if own.function("recognises")(probe)), None):
+            return found
+    signs = listed((f"{own.function('SIGNS')} ({own.name})" for own in families), "and")
+    raise log.fatal("unknown-hdf5", f"is an HDF5 file of an unknown kind. Looked for {signs}")
+
+
+def _require_family(source: Source, format: Format) -> None:
+    log = Log(source.name)
+    if (found := _hdf5_format(source, log)) is not format:
+        raise log.fatal("unknown-format", f"is {found.name}, not {format.name}. Leave out --from")

@@ -5,16 +5,17 @@ from __future__ import annotations
 import io
 import os
 import stat
+import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO
 
 from .errors import Log
+from .source import is_url
 
 Payload = bytes | Callable[[IO[bytes]], None]
 """An output's bytes or, for one that may be large, what writes them to a file."""
-PARTIAL = ".isobridge-partial"
 
 
 def as_bytes(payload: Payload) -> bytes:
@@ -27,6 +28,11 @@ def as_bytes(payload: Payload) -> bytes:
 
 def save(payload: Payload, target: str | os.PathLike[str]) -> None:
     """Under a temporary name, which is then renamed. Folders are made as needed."""
+    if is_url(target):
+        from .remote import upload
+
+        upload(payload, os.fspath(target))
+        return
     path = Path(target)
     with unwritable(os.fspath(target)):
         mode = None
@@ -36,7 +42,7 @@ def save(payload: Payload, target: str | os.PathLike[str]) -> None:
             path.write_bytes(as_bytes(payload))  # A device or a pipe must not be replaced.
             return
         path = path.resolve() if mode is not None and path.is_symlink() else path
-        partial = path.with_name(f".{path.name[:100]}.{os.getpid()}{PARTIAL}")
+        partial = partial_of(path)
         try:
             with _created(partial) as file:
                 file.write(payload) if isinstance(payload, bytes) else payload(file)
@@ -47,6 +53,11 @@ def save(payload: Payload, target: str | os.PathLike[str]) -> None:
             with suppress(OSError):
                 partial.unlink()
             raise
+
+
+def partial_of(path: Path) -> Path:
+    """Always the same name, so that the next run replaces what a killed one left."""
+    return path.with_name(f".isobridge-{zlib.crc32(os.fsencode(path.name)):08x}.partial")
 
 
 @contextmanager
@@ -70,7 +81,9 @@ def same_file(first: str | os.PathLike[str], second: str | os.PathLike[str]) -> 
 
 def _created(path: Path) -> IO[bytes]:
     try:
-        return path.open("w+b")
+        return path.open("x+b")
+    except FileExistsError:
+        path.unlink()
     except FileNotFoundError:
         path.parent.mkdir(parents=True, exist_ok=True)
-        return path.open("w+b")
+    return path.open("x+b")

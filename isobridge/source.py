@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import codecs
+import hashlib
 import io
 import os
 import re
@@ -16,7 +17,7 @@ from . import limits
 from .errors import Log
 
 HEAD_BYTES = 8192
-_HDF5_SIGNATURE = b"\x89HDF\r\n\x1a\n"
+HDF5_SIGNATURE = b"\x89HDF\r\n\x1a\n"
 _XML_ROOT = re.compile(r"(?:\s|<\?.*?\?>|<!--.*?-->|<![^\[>]*(?:\[.*?\]\s*)?>)*+<([\w:.-]+)[\s/>]", re.DOTALL)
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -34,17 +35,22 @@ class Source:
     path: Path | None = None
     """Set where the bytes are a local file of their own."""
 
-    def _open(self) -> IO[bytes]:
+    def stream(self) -> IO[bytes]:
+        """The bytes, with the operating system's own errors. `open` gives ours."""
         raise NotImplementedError
 
     def beside(self, suffix: str) -> Source | None:
         """The file of the same stem and this suffix, if there is one."""
         return None
 
+    def stamp(self) -> str:
+        """Changes when the content does."""
+        return hashlib.blake2b(self.read(), digest_size=16).hexdigest()
+
     @contextmanager
     def open(self) -> Iterator[IO[bytes]]:
         try:
-            with self._open() as file:
+            with self.stream() as file:
                 yield file
         except OSError as error:
             cause = error.strerror or str(error) or type(error).__name__
@@ -80,25 +86,27 @@ class Source:
         if not self.opening:
             return "it is empty. Fetch it again"
         if (self.xml_root or "").lower() == "html" or self.opening[:14].lower() == "<!doctype html":
-            return "it is an HTML page, probably a login or error page saved in its place. Log in and download it again"
+            return (
+                "it is an HTML page, probably a login page saved in its place. Log in and download it again"
+            )
         if self.head.startswith((b"PK\x03\x04", b"\x1f\x8b")):
             return "it is a compressed archive. Unpack it"
-        if _HDF5_SIGNATURE.startswith(self.head) or self.head.startswith(_HDF5_SIGNATURE[:4]):
+        if HDF5_SIGNATURE.startswith(self.head) or self.head.startswith(HDF5_SIGNATURE[:4]):
             return "it begins like HDF5, but is truncated or was transferred as text. Download it again"
         return "`isobridge formats` lists what can be read"
 
     @cached_property
     def is_hdf5(self) -> bool:
         # A user block puts the signature at 512 bytes, or at any double of that.
-        if any(self.head.startswith(_HDF5_SIGNATURE, offset) for offset in (0, 512, 1024, 2048, 4096)):
+        if any(self.head.startswith(HDF5_SIGNATURE, offset) for offset in (0, 512, 1024, 2048, 4096)):
             return True
         if len(self.head) < HEAD_BYTES or not self.head.endswith(b"\0\0"):
             return False
         with self.open() as file:
             size = file.seek(0, os.SEEK_END)
-            for offset in (2**power for power in range(13, size.bit_length())):
+            for offset in (2**power for power in range(13, min(size.bit_length(), 25))):
                 file.seek(offset)
-                if file.read(8) == _HDF5_SIGNATURE:
+                if file.read(8) == HDF5_SIGNATURE:
                     return True
         return False
 
@@ -127,8 +135,14 @@ class FileSource(Source):
         self.name = os.fspath(path)
         self.path = Path(path)
 
-    def _open(self) -> IO[bytes]:
+    def stream(self) -> IO[bytes]:
         return self.path.open("rb")
+
+    def stamp(self) -> str:
+        if not self.is_hdf5:
+            return super().stamp()
+        status = self.path.stat()  # Too large to read for this.
+        return f"{status.st_size} {status.st_mtime_ns} {status.st_ctime_ns}"
 
     def beside(self, suffix: str) -> Source | None:
         stem = self.name.removesuffix(self.path.suffix)
@@ -141,20 +155,28 @@ class BytesSource(Source):
         self.name = name
         self.data = data
 
-    def _open(self) -> IO[bytes]:
+    def stream(self) -> IO[bytes]:
         return io.BytesIO(self.data)
+
+
+def is_url(path: str | os.PathLike[str]) -> bool:
+    return isinstance(path, str) and bool(re.match(r"[a-z][a-z0-9+]+://", path))
 
 
 def source_at(path: str | os.PathLike[str]) -> Source:
     """The source for a path. A pipe can be read only once, so it is read now."""
+    if is_url(path):
+        from .remote import RemoteSource
+
+        return RemoteSource(os.fspath(path))
     source = FileSource(path)
-    if os.path.exists(path) and not os.path.isfile(path):  # noqa: PTH110, PTH113 (these never raise)
+    if os.path.exists(path) and not os.path.isfile(path):
         with source.open() as file:
             return piped(file, source.name)
     return source
 
 
-def piped(stream: IO[bytes], name: str) -> Source:
+def piped(stream: IO[bytes], name: str) -> BytesSource:
     source = BytesSource(stream.read(limits.TEXT_BYTES + 1), name)
     return BytesSource(source.data + stream.read(), name) if source.is_hdf5 else source
 

@@ -1,0 +1,31 @@
+"""A look at a few names of an HDF5 file, for telling its kind."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import h5py
+from h5py import h5a, h5g, h5l, h5o
+
+_MOST_NAMES = 64
+
+
+class Probe:
+    def __init__(self, file: h5py.File) -> None:
+        self._root = h5g.open(file.id, b"/")
+
+    def top_names(self) -> list[bytes]:
+        return [self._root.get_objname_by_idx(index) for index in range(min(len(self._root), _MOST_NAMES))]
+
+    def has_attributes(self, *names: bytes) -> bool:
+        return all(h5a.exists(self._root, name) for name in names)
+
+    def has(self, *steps: bytes) -> bool:
+        """No link is followed on the way."""
+        node: Any = self._root
+        for index, name in enumerate(steps, 1):
+            if not isinstance(node, h5g.GroupID) or not node.links.exists(name):
+                return False
+            if index < len(steps):
+                node = h5o.open(node, name) if node.links.get_info(name).type == h5l.TYPE_HARD else None
+        return True
