@@ -1,0 +1,1 @@
+"""Looks into a product: statistics, pictures, the HTML page, and ASF's product folder."""

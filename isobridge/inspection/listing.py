@@ -1,0 +1,94 @@
+"""Everything that a file or a record holds, as rows."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+
+from ..crosswalk.homes import Nil, values_in
+from ..crosswalk.named import result_values
+from ..errors import IsobridgeError, Log
+from ..model import Measure, Node, QualityElement, RangeElementDescription
+from ..model.binding import fields_of, values_of
+from ..source import Source
+
+Row = tuple[str, str, str]
+"""Name, value, meaning."""
+_LONGEST_VALUE = 2000
+_MOST_VALUES = 16
+
+
+def tree_lines(source: Source, most: int) -> list[str]:
+    from ..hdf5.tree import Tree, opened
+
+    log, lines = Log(source.name), []
+    with suppress(IsobridgeError), opened(source, log) as file:
+        tree = Tree(file, log)
+        lines.append(f"/  attributes: {', '.join(tree.root.attributes) or 'none'}")
+        for path, item in tree.items.items():
+            kind = "/" if item.is_group else f"  {' × '.join(map(str, item.shape)) or 'scalar'}  {item.dtype}"
+            lines.append("  " * path.count("/") + item.name + kind)
+    return lines if len(lines) <= most else [*lines[:most], f"… and {len(lines) - most} more"]
+
+
+def file_listing(source: Source) -> list[Row]:
+    from ..hdf5.tree import Tree, opened
+
+    log, rows = Log(source.name), []
+    with opened(source, log) as file:
+        tree = Tree(file, log)
+        for item in (tree.root, *tree.items.values()):
+            attributes = dict(item.attributes)
+            if not item.is_group:
+                value: object = f"{' × '.join(map(str, item.shape))} {item.dtype}"
+                with suppress(IsobridgeError):
+                    value = item.value if math.prod(item.shape) <= _MOST_VALUES else value
+                meanings = [
+                    attributes.pop(name)
+                    for name in ("long_name", "definition", "description")
+                    if name in attributes
+                ]
+                attributes.pop("type", None)
+                rows.append(
+                    (item.path, _shown([value, attributes.pop("units", "")], " "), _shown(meanings, ". "))
+                )
+            rows += [(f"{item.path}@{name}", _shown([value]), "") for name, value in attributes.items()]
+    return rows
+
+
+def record_listing(node: Node, path: str = "") -> Iterator[Row]:
+    for field in fields_of(type(node)).values():
+        values = values_of(node, field)
+        for number, value in enumerate(values, 1):
+            name = f"{path}/{field.tag.rpartition(':')[2]}".lstrip("/") + (
+                f"[{number}]" if len(values) > 1 else ""
+            )
+            if isinstance(value, RangeElementDescription):
+                held = values_in(value, "range_element") or value.hrefs("range_element")
+                yield f"{path}/{value.name}", _shown(held), value.definition or ""
+            elif (
+                isinstance(value, QualityElement) and value.name_of_measure and (held := result_values(value))
+            ):
+                meaning = _shown([value.measure_description, value.evaluation_method_description], " ")
+                yield f"{path}/{value.name_of_measure[0]}", _shown(held), meaning
+            elif isinstance(value, Node):
+                yield from record_listing(value, name)
+            elif value != "":
+                yield name, _shown([value]), _shown(list(getattr(value, "translations", {}).values()))
+
+
+def _shown(values: Sequence[object], between: str = ", ") -> str:
+    def one(value: object) -> str:
+        if isinstance(value, list):
+            return ", ".join(map(one, value))
+        return (
+            f"({value.reason})"
+            if isinstance(value, Nil)
+            else f"{value} {value.unit}"
+            if isinstance(value, Measure)
+            else str(value)
+        )
+
+    text = between.join(one(value) for value in values if value not in (None, ""))
+    return text if len(text) <= _LONGEST_VALUE else text[:_LONGEST_VALUE] + "…"

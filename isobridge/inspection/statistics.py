@@ -1,0 +1,186 @@
+"""Reads a product's pixels once, block by block, for its statistics and for small pictures."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator
+from itertools import product
+from typing import Any, NamedTuple
+
+import h5py
+import numpy as np
+from numpy.typing import NDArray
+
+from .. import limits
+from ..errors import Log
+from ..formats import Format
+from ..hdf5.tree import Item, Tree, opened
+from ..sar.product import Layer, RadarProduct, Statistics
+from ..source import Source
+
+Progress = Callable[[int, int], None]
+Pixels = NDArray[Any]
+
+_BLOCK_PIXELS = 2**20
+_STATED_PRECISION = 2e-5
+"""ASF prints six digits, of sums that it made in single precision."""
+
+
+class Scan(NamedTuple):
+    statistics: Statistics
+    sample: Pixels | None
+    """Evenly spaced pixels of the layer, or of a stack's last. NaN where there are no data."""
+
+
+def statistics_of(
+    source: Source, format: Format, log: Log, progress: Progress | None = None
+) -> dict[str, Statistics]:
+    if not format.hdf5:
+        log.info("no-pixels", "has no pixels, so --stats adds nothing")
+        return {}
+    return {name: scan.statistics for name, scan in scan_product(source, format, log, progress)[1].items()}
+
+
+def scan_product(
+    source: Source, format: Format, log: Log, progress: Progress | None = None, side: int = 0
+) -> tuple[RadarProduct, dict[str, Scan]]:
+    """`side` is the longest side of the samples. With 0 there are none."""
+    with opened(source, log) as file:
+        tree = Tree(file, Log(log.name))  # What the tree has to say, the reader of the record says.
+        described: RadarProduct = format.function("describe")(tree)
+        items = {layer.name: tree.items[layer.path] for layer in described.layers if layer.path}
+        items = {name: item for name, item in items.items() if _is_readable(item, log)}
+        total, done, scans = sum(math.prod(item.shape) for item in items.values()), 0, {}
+        if total > limits.PIXELS:
+            raise log.fatal(
+                "limit", f"has {total} pixels, more than the limit of {limits.PIXELS} for reading them"
+            )
+
+        def advance(count: int) -> None:
+            nonlocal done
+            done += count
+            if progress:
+                progress(done, total)
+
+        for layer in described.layers:
+            if layer.name in items:
+                scans[layer.name] = _scan(h5py.Dataset(items[layer.name].handle), layer, side, advance)
+                _check_stated(layer, scans[layer.name].statistics, log)
+    return described, scans
+
+
+def _is_readable(item: Item, log: Log) -> bool:
+    if item.is_outside:
+        log.warning("external", "has its pixels in another file, which is not opened", item.path)
+    elif item.dtype in ("string", "other") or len(item.shape) < 2 or not math.prod(item.shape):
+        log.warning("no-pixels", "is no raster of numbers, so it has no statistics", item.path)
+    elif not item.handle.get_storage_size():
+        log.warning("no-pixels", "has a shape and no stored pixels, so it has no statistics", item.path)
+    else:
+        item.require_filters()
+        return True
+    return False
+
+
+def _scan(dataset: h5py.Dataset, layer: Layer, side: int, advance: Callable[[int], None]) -> Scan:
+    count, mean, squares, least, most = 0, 0.0, 0.0, math.inf, -math.inf
+    sampler = _Sampler(dataset.shape, side, str(layer.dtype).startswith("complex")) if side else None
+    for block in _blocks(dataset.shape, dataset.chunks):
+        with np.errstate(all="ignore"):
+            pixels = _as_numbers(dataset[block])
+            valid = np.isfinite(pixels)
+            for mark in layer.no_data:
+                valid &= pixels != _as_stored(mark, pixels.dtype)
+            if sampler:
+                sampler.take(block, pixels, valid)
+            values = pixels[valid]
+            values = (np.abs(values) if values.dtype.kind == "c" else values).astype(np.float64)
+            if values.size:
+                # Chan's update, which keeps its precision where a sum of squares would not.
+                own, step = float(values.mean()), float(values.mean()) - mean
+                least, most = min(least, float(values.min())), max(most, float(values.max()))
+                values -= own
+                squares += float(np.square(values, out=values).sum()) + step * step * count * values.size / (
+                    count + values.size
+                )
+                count += values.size
+                mean += step * values.size / count
+        advance(pixels.size)
+    figures = (least, most, mean, math.sqrt(squares / count)) if count else (math.nan,) * 4
+    # Ten digits are more than pixels have, and hide the last bits in which machines differ.
+    rounded = [
+        float(f"{figure:.10g}") if math.isfinite(figure) else None
+        for figure in (*figures, 100 * count / dataset.size)
+    ]
+    return Scan(Statistics(*rounded), sampler.sample if sampler else None)
+
+
+def _blocks(shape: tuple[int, ...], chunks: tuple[int, ...] | None) -> Iterator[tuple[slice, ...]]:
+    """Whole chunks, so that none is unpacked twice."""
+    size = [min(chunk, length) for chunk, length in zip(chunks or (1,) * len(shape), shape, strict=True)]
+    for axis in reversed(range(len(shape))):
+        size[axis] = min(shape[axis], size[axis] * max(1, _BLOCK_PIXELS // math.prod(size)))
+    while math.prod(size) > 8 * _BLOCK_PIXELS:  # One vast chunk: time is spent to save memory.
+        longest = size.index(max(size))
+        size[longest] = -(-size[longest] // 2)
+    for corner in product(*(range(0, length, step) for length, step in zip(shape, size, strict=True))):
+        yield tuple(
+            slice(start, min(start + step, length))
+            for start, step, length in zip(corner, size, shape, strict=True)
+        )
+
+
+def _as_numbers(stored: Pixels) -> Pixels:
+    if stored.dtype.names:
+        real, imaginary = stored.dtype.names
+        pixels = np.empty(stored.shape, np.complex64)
+        pixels.real, pixels.imag = stored[real], stored[imaginary]
+        return pixels
+    return stored.view(np.uint8) if stored.dtype.kind == "b" else stored
+
+
+def _as_stored(mark: float, dtype: np.dtype[Any]) -> Any:
+    """-999999999 is another number in single precision, and 255 is -1 in a signed byte."""
+    if dtype.kind == "i" and np.iinfo(dtype).max < mark < 2 ** (8 * dtype.itemsize):
+        return mark - 2 ** (8 * dtype.itemsize)
+    return dtype.type(mark) if dtype.kind in "fc" else mark
+
+
+class _Sampler:
+    def __init__(self, shape: tuple[int, ...], side: int, is_complex: bool) -> None:
+        self._shape = shape
+        shrink = max(1.0, max(shape[-2:]) / side)
+        counts = [max(1, round(length / shrink)) for length in shape[-2:]]
+        self._places = [
+            ((np.arange(count) + 0.5) * length / count).astype(int)
+            for count, length in zip(counts, shape[-2:], strict=True)
+        ]
+        self.sample = np.full(counts, np.nan, np.complex64 if is_complex else np.float32)
+
+    def take(self, block: tuple[slice, ...], pixels: Pixels, valid: Pixels) -> None:
+        if any(part.stop != length for part, length in zip(block[:-2], self._shape, strict=False)):
+            return
+        last = (-1,) * (len(block) - 2)
+        wanted = [
+            np.flatnonzero((own >= part.start) & (own < part.stop))
+            for own, part in zip(self._places, block[-2:], strict=True)
+        ]
+        inside = np.ix_(
+            *(
+                own[index] - part.start
+                for own, index, part in zip(self._places, wanted, block[-2:], strict=True)
+            )
+        )
+        self.sample[np.ix_(*wanted)] = np.where(valid[last][inside], pixels[last][inside], np.nan)
+
+
+def _check_stated(layer: Layer, computed: Statistics, log: Log) -> None:
+    for field, (name, stated) in layer.stated.items():
+        figure = getattr(computed, field)
+        if figure is None or not math.isclose(stated, figure, rel_tol=_STATED_PRECISION, abs_tol=1e-9):
+            found = "no valid value" if figure is None else f"{figure:.6g}"
+            log.warning(
+                "statistics-mismatch",
+                f"{name} is {stated:g}, but the pixels of {layer.name} give {found}",
+                layer.path,
+            )
