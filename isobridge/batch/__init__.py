@@ -1,0 +1,1 @@
+"""Many inputs at once: finding them, running them, and remembering what is done."""

@@ -1,0 +1,215 @@
+"""Finds the inputs in files, folders and zips, and gives each an output name of its own."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+
+from msgspec import Struct
+
+from .. import formats
+from ..errors import IsobridgeError, Log
+from ..model import Finding
+from ..source import BytesSource, FileSource, Source, is_url, source_at
+
+_OUR_SUFFIX = re.compile(r"(?i)(\.(iso|gmd|hnap)\.xml|\.stac\.json|(?<=.)\.[^./]{1,8})$")
+_NUMBERED = re.compile(r"(.*)-(\d{1,9})")
+
+
+class Job(Struct, gc=False):
+    location: str
+    stem: str
+    """The output's path in the output folder, without its suffix."""
+    member: str | None = None
+    named: bool = False
+    """It may not be passed over."""
+    data: bytes | None = None
+    """What was read from a pipe."""
+    findings: tuple[Finding, ...] = ()
+    renamed_from: str | None = None
+    taken: tuple[int, ...] = ()
+    """The numbers n for which `<stem>-n` is another input's name."""
+
+    def source(self) -> Source:
+        if self.data is not None:
+            return BytesSource(self.data, self.location)
+        if self.member is None:
+            return source_at(self.location)
+        from .archives import Member
+
+        return Member(self.location, self.member)
+
+
+class Inputs:
+    """`is_output` tells the paths in a folder that an earlier run wrote."""
+
+    def __init__(
+        self, arguments: Iterable[str | BytesSource], is_output: Callable[[str], bool] = lambda _: False
+    ) -> None:
+        self.jobs: list[Job] = []
+        self.passed_over = 0
+        self._is_output = is_output
+        self._seen: set[int | str] = set()
+        self._products: set[tuple[str, str]] = set()
+        self._sidecars: list[Job] = []
+        for argument in arguments:
+            self._add_argument(argument)
+        # A sidecar belongs to its product's one record.
+        merged = {id(job) for job in self._sidecars if _place(job) in self._products}
+        self.jobs = [job for job in self.jobs if id(job) not in merged]
+        self._name_apart()
+
+    def holds(self, location: str) -> bool:
+        """Whether writing there would replace an input, or a file beside the inputs."""
+        return _identity(location) in self._seen
+
+    def protect(self, location: str) -> None:
+        self._seen.add(_identity(location))
+
+    def _add_argument(self, argument: str | BytesSource) -> None:
+        if isinstance(argument, BytesSource):
+            self.jobs.append(Job(argument.name, "stdin", named=True, data=argument.data))
+            return
+        if is_url(argument):
+            from ..remote import files_under, is_folder
+
+            if is_folder(argument):
+                for relative, url in files_under(argument).items():
+                    self._add_found(url, relative)
+                return
+        elif os.path.isdir(argument):
+            for path, relative in self._walk(argument, ""):
+                self._add_found(path, relative)
+            return
+        self._add_file(
+            argument,
+            re.split(r"[/\\]", argument.partition("?")[0] if is_url(argument) else argument)[-1],
+            named=True,
+        )
+
+    def _add_found(self, location: str, relative: str) -> None:
+        if not _is_hidden(relative) and not self._is_output(location):
+            self._add_file(location, relative, named=False)
+
+    def _walk(self, folder: str, prefix: str) -> Iterator[tuple[str, str]]:
+        """Links to folders are not followed, so no circle is walked."""
+        try:
+            names = sorted(os.listdir(folder))
+        except OSError as error:
+            problem = Log(folder).fatal(
+                "unreadable", f"cannot be listed: {error.strerror}. Check your right to read it"
+            )
+            self.jobs.append(Job(folder, prefix.rstrip("/"), named=True, findings=tuple(problem.findings)))
+            return
+        for name in names:
+            path = os.path.join(folder, name)
+            if os.path.isfile(path):
+                yield path, prefix + name
+            elif os.path.isdir(path) and not (
+                os.path.islink(path) or _is_hidden(name) or self._is_output(path)
+            ):
+                yield from self._walk(path, f"{prefix}{name}/")
+            else:
+                self.passed_over += not os.path.isdir(path)
+
+    def _add_file(self, location: str, relative: str, *, named: bool) -> None:
+        identity = _identity(location)
+        if named and identity in self._seen and any(job.location == location for job in self.jobs):
+            return
+        self._seen.add(identity)
+        job = Job(location, _stem(relative), named=named)
+        try:
+            source = job.source() if named or is_url(location) else FileSource(location)
+            if isinstance(source, BytesSource):
+                job.data = source.data
+            if source.head.startswith(b"PK") and job.data is None and self._add_zip(job, source):
+                return
+        except IsobridgeError as error:
+            job.findings = tuple(error.findings)
+            self.jobs.append(job)
+            return
+        self._consider(job, source)
+
+    def _add_zip(self, job: Job, source: Source) -> bool:
+        from .archives import is_zip, members
+
+        if not is_zip(source):
+            return False
+        before = len(self.jobs)
+        for name in members(job.location):
+            if not _is_hidden(name):
+                member = Job(job.location, f"{job.stem}/{_stem(name)}", member=name)
+                self._consider(member, member.source())
+        if job.named and len(self.jobs) == before:
+            raise Log(source.name).fatal(
+                "unknown-format", "is a zip with no metadata in it. Zips inside zips are not opened"
+            )
+        return True
+
+    def _consider(self, job: Job, source: Source) -> None:
+        try:
+            # A download that went wrong is reported, not passed over.
+            job.named |= source.name.lower().endswith(".h5") and not source.is_hdf5
+            if not job.named and not formats.may_be_metadata(source):
+                self.passed_over += 1
+                return
+            if source.is_hdf5:
+                self._products.add(_place(job))
+            elif source.name.lower().endswith(".xml") and source.xml_root == "hdf5":
+                self._sidecars.append(job)
+        except IsobridgeError as error:
+            job.findings = tuple(error.findings)
+        self.jobs.append(job)
+
+    def _name_apart(self) -> None:
+        """Names that differ only in case are one file on some disks."""
+        wanted = Counter(hash(job.stem.casefold()) for job in self.jobs)
+        given: dict[str, int] = {}
+        for job in self.jobs:
+            key = job.stem.casefold()
+            if wanted[hash(key)] > 1 and key not in given:
+                given[key] = 1
+            elif wanted[hash(key)] > 1:
+                stem = job.stem
+                while hash(job.stem.casefold()) in wanted:
+                    given[key] += 1
+                    job.stem = f"{stem}_{given[key]}"
+                wanted[hash(job.stem.casefold())] = 1
+                job.renamed_from = stem
+        taken: dict[str, list[int]] = {}
+        for job in self.jobs:
+            if (numbered := _NUMBERED.fullmatch(job.stem.casefold())) and hash(numbered[1]) in wanted:
+                taken.setdefault(numbered[1], []).append(int(numbered[2]))
+        for job in self.jobs if taken else ():
+            job.taken = tuple(taken.get(job.stem.casefold(), ()))
+
+
+def _identity(location: str) -> int | str:
+    if not is_url(location):
+        with suppress(OSError, ValueError):
+            status = os.stat(location)
+            return status.st_dev << 64 | status.st_ino
+    return location
+
+
+def _place(job: Job) -> tuple[str, str]:
+    if job.member:
+        return job.location, job.member.rpartition(".")[0]
+    return "", os.path.normpath(job.location.rpartition(".")[0])
+
+
+def _is_hidden(relative: str) -> bool:
+    """What version control, macOS and isobridge itself keep beside the data."""
+    return any(
+        part in (".git", ".svn", "__MACOSX") or part.startswith(("._", ".isobridge"))
+        for part in relative.split("/")
+    )
+
+
+def _stem(relative: str) -> str:
+    """A path that cannot lead out of the output folder, whatever a zip or a store calls its file."""
+    parts = (re.sub(r"[\x00-\x1f:]", "_", part) for part in re.split(r"[/\\]", _OUR_SUFFIX.sub("", relative)))
+    return "/".join(part for part in parts if part.strip(". ")) or "record"

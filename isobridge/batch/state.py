@@ -1,0 +1,96 @@
+"""What an output folder remembers, so that a second run converts only what has changed.
+
+The file is a cache: JSON Lines, appended to as each input is done, and so good after a kill.
+A line that cannot be read only means that its input is converted again.
+"""
+
+from __future__ import annotations
+
+import json
+import tempfile
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+from typing import IO
+
+import msgspec
+
+from ..errors import IsobridgeError
+from ..outputs import save
+from ..source import is_url, source_at
+from .work import Done
+
+NAME = ".isobridge-state"
+
+
+class State:
+    def __init__(self, folder: str) -> None:
+        self._location = f"{folder}/{NAME}"
+        self._file: IO[bytes] | None = None
+        self._offsets: dict[int, int] = {}
+        """By the key's hash. The lines themselves stay on disk, so that memory does not grow with them."""
+        self._changed = False
+        with suppress(OSError, IsobridgeError):
+            self._load()
+
+    def get(self, key: str) -> Done | None:
+        done = self._at(self._offsets[hash(key)]) if hash(key) in self._offsets else None
+        return done if done and done.key == key else None
+
+    def all(self) -> Iterator[Done]:
+        return filter(None, map(self._at, [*self._offsets.values()]))
+
+    def add(self, done: Done) -> None:
+        with suppress(OSError):
+            if self._file is None:
+                self._file = self._opened()
+            offset = self._file.seek(0, 2) + 1
+            # The break comes first, in case a killed run left half a line.
+            self._file.write(b"\n" + json.dumps(msgspec.to_builtins(done), separators=(",", ":")).encode())
+            self._file.flush()
+            self._offsets[hash(done.key)], self._changed = offset, True
+
+    def close(self) -> None:
+        """Leaves one line for each output, in the order of their names."""
+        if self._file is None:
+            return
+        with suppress(OSError, IsobridgeError), self._file:
+            if self._changed:
+                save(self._write_in_order, self._location)
+
+    def _write_in_order(self, target: IO[bytes]) -> None:
+        assert self._file
+        for offset in sorted(self._offsets.values(), key=lambda offset: getattr(self._at(offset), "key", "")):
+            self._file.seek(offset)
+            target.write(self._file.readline().rstrip(b"\n") + b"\n")
+
+    def _load(self) -> None:
+        if is_url(self._location):
+            with source_at(self._location).open() as remote:
+                self._file = self._opened()
+                self._file.writelines(remote)
+        elif Path(self._location).is_file():
+            self._file = self._opened()
+        if self._file:
+            offset = self._file.seek(0)
+            for line in self._file:
+                done = _decoded(line)
+                self._changed |= done is None or hash(done.key) in self._offsets
+                if done:
+                    self._offsets[hash(done.key)] = offset
+                offset += len(line)
+
+    def _opened(self) -> IO[bytes]:
+        return tempfile.TemporaryFile() if is_url(self._location) else Path(self._location).open("a+b")
+
+    def _at(self, offset: int) -> Done | None:
+        assert self._file
+        self._file.seek(offset)
+        return _decoded(self._file.readline())
+
+
+def _decoded(line: bytes) -> Done | None:
+    try:
+        return msgspec.convert(json.loads(line), Done)
+    except (ValueError, msgspec.ValidationError):
+        return None

@@ -1,0 +1,196 @@
+"""What is done with one input. This runs in the workers."""
+
+from __future__ import annotations
+
+import hashlib
+import zlib
+from collections.abc import Callable
+from functools import partial
+from itertools import count
+from pathlib import Path
+from typing import Literal
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from .. import formats
+from ..errors import IsobridgeError, Log
+from ..model import Finding, Record
+from ..options import Options
+from ..outputs import Payload, as_bytes, partial_of, save
+from ..source import Source, is_url, source_at
+from ..summary import Summary, summary_of
+from .inputs import Job
+
+Status = Literal["converted", "skipped", "failed", "passed over"]
+
+
+class Settings(Struct, frozen=True, kw_only=True):
+    options: Options
+    to: str = "iso"
+    source_format: str | None = None
+    data: str | None = None
+    stats: bool = False
+    strict: bool = False
+    folder: str | None = None
+    stamp: str = ""
+    """Changes with anything but the input that shapes an output."""
+
+
+class Output(Struct, array_like=True):
+    name: str
+    """Its path in the output folder."""
+    summary: Summary
+    size: int | None = None
+    checksum: int | None = None
+
+
+class Done(Struct, array_like=True):
+    """What the output folder remembers of an input."""
+
+    key: str
+    stamp: str
+    outputs: list[Output]
+    findings: list[Finding]
+
+
+class Result(Struct):
+    input: str
+    status: Status
+    findings: list[Finding] = []
+    outputs: list[Output] = []
+    stamp: str = ""
+    documents: list[bytes] = []
+    """The outputs themselves, where there is no folder for them."""
+
+
+Task = tuple[Job, Done | None]
+Work = Callable[[Job, Done | None, Settings], Result]
+
+
+def run_tasks(work: Work, tasks: list[Task], settings: Settings) -> list[Result]:
+    return [guarded(job, partial(work, job, done, settings)) for job, done in tasks]
+
+
+def guarded(job: Job, action: Callable[[], Result], passing: tuple[type[Exception], ...] = ()) -> Result:
+    """Whatever happens to one input becomes its result, unless it is one of `passing`."""
+    name = name_of(job)
+    try:
+        if job.findings:
+            raise IsobridgeError(job.findings)
+        return action()
+    except passing:
+        raise
+    except IsobridgeError as error:
+        is_other = error.findings[-1].code in ("unknown-hdf5", "no-record") and not job.named
+        return Result(name, "passed over" if is_other else "failed", error.findings)
+    except Exception as error:
+        return Result(name, "failed", [unexpected(name, error)])
+
+
+def unexpected(name: str, error: BaseException) -> Finding:
+    if isinstance(error, MemoryError):
+        return Finding("error", "limit", "needs more memory than there is. Try fewer --jobs", name)
+    cause = " ".join(f"{type(error).__name__}: {error}".split())[:300]
+    return Finding("error", "internal", f"isobridge failed on this input ({cause}). Please report that", name)
+
+
+def name_of(job: Job) -> str:
+    return job.source().name if job.member or is_url(job.location) else job.location
+
+
+def convert(job: Job, done: Done | None, settings: Settings) -> Result:
+    """Into the output folder, unless nothing has changed since `done`."""
+    source = job.source()
+    sidecar = source.beside(".xml") if source.is_hdf5 else None
+    stamps = [settings.stamp, source.stamp(), sidecar and sidecar.stamp(), job.taken]
+    stamp = hashlib.blake2b(repr(stamps).encode(), digest_size=12).hexdigest()
+    if done and done.stamp == stamp and all(_is_intact(output, settings) for output in done.outputs):
+        status: Status = "failed" if is_refused(done.findings, settings) else "skipped"
+        return Result(source.name, status, done.findings, done.outputs, stamp)
+    result, made = prepare(source, settings)
+    result.stamp = stamp
+    store(job, result, made, settings)
+    return result
+
+
+def render(job: Job, done: Done | None, settings: Settings) -> Result:
+    result, made = prepare(job.source(), settings)
+    result.outputs = [Output(job.stem, summary_of(record)) for record, _ in made]
+    result.documents = [as_bytes(payload) for _, payload in made]
+    return result
+
+
+def validate(job: Job, done: Done | None, settings: Settings) -> Result:
+    source = job.source()
+    findings = formats.validate(source, settings.options, formats.detect(source))
+    if findings and findings[-1].code == "no-record":
+        raise IsobridgeError(findings)
+    return Result(
+        source.name, "failed" if any(own.severity == "error" for own in findings) else "converted", findings
+    )
+
+
+def prepare(
+    source: Source, settings: Settings, progress: Callable[[int, int], None] | None = None
+) -> tuple[Result, list[tuple[Record, Payload]]]:
+    """Reads and converts, and writes nothing. One bad record of several does not stop the others."""
+    log = Log(source.name)
+    options = replace(settings.options, data=source_at(settings.data)) if settings.data else settings.options
+    format = formats.FORMATS[settings.source_format] if settings.source_format else formats.detect(source)
+    if settings.stats:
+        from ..inspection.statistics import statistics_of
+
+        options = replace(options, statistics=statistics_of(source, format, log, progress))
+    made, failed = [], False
+    for record in formats.read(source, options, format):
+        log.findings += record.findings
+        try:
+            made.append(
+                (
+                    record,
+                    formats.write(
+                        record, formats.FORMATS[settings.to], options, Log(source.name, log.findings)
+                    ),
+                )
+            )
+        except IsobridgeError as error:
+            log.findings += error.findings
+            failed = True
+    findings = list(dict.fromkeys(log.findings))
+    if is_refused(findings, settings):
+        return Result(source.name, "failed", findings), []
+    return Result(source.name, "failed" if failed else "converted", findings), made
+
+
+def store(job: Job, result: Result, made: list[tuple[Record, Payload]], settings: Settings) -> None:
+    suffix = formats.FORMATS[settings.to].suffix
+    numbers = (number for number in count(1) if number not in job.taken)
+    for record, payload in made:
+        name = f"{job.stem}{suffix}" if len(made) == 1 else f"{job.stem}-{next(numbers)}{suffix}"
+        target = f"{settings.folder}/{name}"
+        save(payload, target)
+        figures = (len(payload), zlib.crc32(payload)) if isinstance(payload, bytes) else (_size(target), None)
+        result.outputs.append(Output(name, summary_of(record), *figures))
+
+
+def is_refused(findings: list[Finding], settings: Settings) -> bool:
+    return settings.strict and any(finding.severity == "warning" for finding in findings)
+
+
+def _is_intact(output: Output, settings: Settings) -> bool:
+    target = f"{settings.folder}/{output.name}"
+    if _size(target) != output.size:
+        return False
+    if is_url(target):
+        return True
+    partial_of(Path(target)).unlink(missing_ok=True)
+    return output.checksum is None or zlib.crc32(Path(target).read_bytes()) == output.checksum
+
+
+def _size(target: str) -> int | None:
+    if is_url(target):
+        from ..remote import size_at
+
+        return size_at(target)
+    return Path(target).stat().st_size if Path(target).is_file() else None

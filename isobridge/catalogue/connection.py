@@ -1,0 +1,146 @@
+"""Posts to a catalogue: credentials, redirects and retries."""
+
+from __future__ import annotations
+
+import base64
+import netrc
+import os
+import time
+from contextlib import suppress
+from datetime import UTC, datetime
+from email.utils import parsedate_to_datetime
+
+import httpx
+
+from ..errors import Log
+from ..version import VERSION
+
+ATTEMPTS = 4
+_FIRST_WAIT = 0.5
+_LONGEST_WAIT = 300
+_MOST_REDIRECTS = 5
+
+
+class Unanswered(Exception):
+    """Every attempt timed out or met a busy server. The argument says which."""
+
+
+class Connection:
+    def __init__(self, url: str) -> None:
+        try:
+            given = httpx.URL(url)
+            timeout = float(os.environ.get("ISOBRIDGE_CSW_TIMEOUT") or 60)
+        except (httpx.InvalidURL, ValueError):
+            raise Log("--csw").fatal(
+                "unreachable", "is no address, or ISOBRIDGE_CSW_TIMEOUT is no number"
+            ) from None
+        self._url = given.copy_with(userinfo=b"")
+        self.log = Log(str(self._url.copy_with(query=None)))
+        self._authorization, self._secrets = self._credentials(given)
+        headers = {"Content-Type": "application/xml; charset=UTF-8", "User-Agent": f"isobridge/{VERSION}"}
+        self._client = httpx.Client(headers=headers, timeout=timeout)
+
+    def close(self) -> None:
+        self._client.close()
+
+    def post(self, body: bytes) -> httpx.Response:
+        """Raises our own error where no later request can succeed either."""
+        for attempt in range(1, ATTEMPTS + 1):
+            wait = _FIRST_WAIT * 2 ** (attempt - 1)
+            try:
+                response = self._followed(body)
+            except httpx.HTTPError as error:
+                cause = (
+                    "it timed out" if isinstance(error, httpx.TimeoutException) else self.scrubbed(str(error))
+                )
+            else:
+                if response.status_code in (401, 403):
+                    raise self.log.fatal("not-allowed", self._refusal(response))
+                if response.status_code != 429 and response.status_code < 500:
+                    return response
+                if attempt == ATTEMPTS and b"ExceptionReport" in response.content:
+                    return response
+                cause, wait = (
+                    f"HTTP {response.status_code} {response.reason_phrase}",
+                    _retry_after(response, wait),
+                )
+            if wait > _LONGEST_WAIT:
+                raise self.log.fatal(
+                    "unreachable", f"is busy ({cause}), and asks for {wait:.0f} s. Run again then"
+                )
+            if attempt < ATTEMPTS:
+                time.sleep(wait)
+        raise Unanswered(f"no answer in {ATTEMPTS} attempts: {cause}")
+
+    def scrubbed(self, text: str) -> str:
+        """A server may echo what it was sent."""
+        for secret in self._secrets:
+            text = text.replace(secret, "***")
+        return " ".join(text.split())
+
+    def _followed(self, body: bytes) -> httpx.Response:
+        url = self._url
+        for _ in range(_MOST_REDIRECTS + 1):
+            headers = (
+                {"Authorization": self._authorization} if self._authorization and self._is_home(url) else {}
+            )
+            response = self._client.post(url, content=body, headers=headers)
+            if not response.has_redirect_location:
+                return response
+            url = url.join(response.headers["Location"]).copy_with(userinfo=b"")
+        raise self.log.fatal("unreachable", f"redirects more than {_MOST_REDIRECTS} times. Check the address")
+
+    def _is_home(self, url: httpx.URL) -> bool:
+        """The address that the user gave, or its own host on HTTPS."""
+        home = self._url
+        is_upgrade = (home.scheme, home.port, url.scheme, url.port) == ("http", None, "https", None)
+        return url.host == home.host and (is_upgrade or (url.scheme, url.port) == (home.scheme, home.port))
+
+    def _refusal(self, response: httpx.Response) -> str:
+        status = f"HTTP {response.status_code} {response.reason_phrase}"
+        if not self._is_home(response.url):
+            return (
+                f"redirects to {response.url.host}, which answers {status}. "
+                "Credentials do not follow: give that address"
+            )
+        if self._authorization:
+            return f"refuses the credentials ({status}). Check them, and their right to publish"
+        return (
+            f"needs credentials ({status}). Set ISOBRIDGE_CSW_USER and ISOBRIDGE_CSW_PASSWORD, "
+            "or ISOBRIDGE_CSW_TOKEN"
+        )
+
+    def _credentials(self, url: httpx.URL) -> tuple[str | None, list[str]]:
+        if token := os.environ.get("ISOBRIDGE_CSW_TOKEN", "").strip():
+            if not (token.isascii() and token.isprintable()):
+                raise self.log.fatal(
+                    "not-allowed", "ISOBRIDGE_CSW_TOKEN has a character that no token has. Set it again"
+                )
+            return f"Bearer {token}", [token]
+        user = url.username or os.environ.get("ISOBRIDGE_CSW_USER")
+        password = url.password or os.environ.get("ISOBRIDGE_CSW_PASSWORD", "")
+        if not user:
+            try:
+                user, _, password = netrc.netrc(os.environ.get("NETRC")).authenticators(url.host) or (
+                    "",
+                    "",
+                    "",
+                )
+            except netrc.NetrcParseError as error:  # Its own message may quote a password.
+                message = "cannot be used: it is malformed, or others may read it. Correct it"
+                raise Log(error.filename or ".netrc").fatal("not-allowed", message, error.lineno) from None
+            except OSError:
+                pass
+        if not user:
+            return None, [password] if password else []
+        encoded = base64.b64encode(f"{user}:{password}".encode()).decode()
+        return f"Basic {encoded}", [secret for secret in (encoded, password) if secret]
+
+
+def _retry_after(response: httpx.Response, otherwise: float) -> float:
+    stated = response.headers.get("Retry-After", "").strip()
+    if stated.isdecimal():
+        return float(stated)
+    with suppress(ValueError, TypeError):
+        return max(0.0, (parsedate_to_datetime(stated) - datetime.now(UTC)).total_seconds())
+    return otherwise

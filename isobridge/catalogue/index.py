@@ -1,0 +1,54 @@
+"""The `index.html` that makes an output folder one to harvest, and to browse."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+from urllib.parse import quote
+
+from .. import formats
+from ..errors import IsobridgeError, Log
+from ..model import BoundingBox, Finding
+from ..options import Options
+from ..outputs import save
+from ..pages import render
+from ..source import is_url, source_at
+from ..summary import Summary, box_words, summary_of
+
+_MARK = '<meta name="generator" content="isobridge">'
+
+
+def write_index(folder: str, known: Iterable[tuple[str, Summary]]) -> list[Finding]:
+    """`known` has the records that need not be read again, by their path in the folder."""
+    names, log = _files_in(folder), Log(f"{folder}/index.html")
+    if "index.html" in names and _MARK not in source_at(log.name).opening:
+        raise log.fatal("overwrite", "was not made by isobridge, and is not replaced. Move it away")
+    records = {name: summary for name, summary in known if name in names}
+    for name in names - records.keys():
+        if name.lower().endswith(".xml"):
+            try:
+                if formats.may_be_metadata(source := source_at(f"{folder}/{name}")):
+                    records[name] = summary_of(formats.read(source, Options())[0])
+            except IsobridgeError as error:
+                log.warning("not-carried", f"does not list {name}, which {error.findings[-1].message}")
+    rows = [
+        {
+            "href": quote(os.fsencode(name)),
+            "title": own.title or name,
+            "place": own.place or (box_words(BoundingBox(*own.bbox), 2) if own.bbox else ""),
+            "date": " to ".join(dict.fromkeys(date[:10] for date in (own.start, own.end) if date)),
+            "box": " ".join(f"{side:.5g}" if abs(side) < 1 else f"{side:.4f}" for side in own.bbox or ()),
+        }
+        for name, own in sorted(records.items())
+    ]
+    save(render("index.html", title="Metadata records", rows=rows), log.name)
+    return log.findings
+
+
+def _files_in(folder: str) -> set[str]:
+    if is_url(folder):
+        from ..remote import files_under
+
+        return set(files_under(folder))
+    return {path.relative_to(folder).as_posix() for path in Path(folder).rglob("*") if path.is_file()}
