@@ -1,0 +1,68 @@
+"""The command line. Only this package prints."""
+
+from __future__ import annotations
+
+import os
+import signal
+import sys
+from contextlib import suppress
+
+import click
+
+from ..batch.work import unexpected
+from ..errors import IsobridgeError
+from ..version import VERSION
+from .convert import convert
+from .inspect import inspect, package
+from .publish import publish
+from .reference import crosswalk, list_formats, template
+from .terminal import show
+from .validate import validate
+
+
+@click.group(
+    commands=[convert, validate, inspect, package, publish, list_formats, crosswalk, template],
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+@click.version_option(VERSION, prog_name="isobridge", message="%(prog)s %(version)s")
+def isobridge() -> None:
+    """Convert geospatial metadata to ISO 19115 records that catalogues accept, and back.
+
+    \b
+    Examples:
+      isobridge convert 021l14.txt                 one ISO record, on standard output
+      isobridge convert archive/ -o records/       every keyword file, product and zip in a folder
+      isobridge inspect product.h5 --html p.html   what is this radar product, and is it sound?
+      isobridge validate records/                  what is wrong with these records?
+
+    Exit status: 0 done, 1 an input failed or is invalid, 2 wrong usage.
+    """
+
+
+def main() -> None:
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        status = isobridge.main(prog_name="isobridge", standalone_mode=False)
+        sys.stdout.flush()
+    except click.ClickException as error:
+        error.show()
+        status = error.exit_code
+    except (click.Abort, KeyboardInterrupt):
+        click.echo("isobridge: interrupted. What was finished is whole", err=True)
+        status = 130
+    except IsobridgeError as error:
+        show(error.findings)
+        status = 1
+    except OSError as error:
+        if not isinstance(error, BrokenPipeError):
+            click.echo(
+                f"{error.filename or 'standard output'}: error: {error.strerror or error} [unwritable]",
+                err=True,
+            )
+        with suppress(OSError, ValueError):  # Or Python would try again as it ends.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        status = 1
+    except Exception as error:
+        show([unexpected("isobridge", error)])
+        status = 1
+    sys.exit(status or 0)

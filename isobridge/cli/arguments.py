@@ -1,0 +1,47 @@
+"""What several commands take."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable, Sequence
+
+import click
+
+from ..api import reading_options
+from ..batch.inputs import Inputs
+from ..errors import Log, listed
+from ..options import Options
+from ..source import BytesSource, Source, piped, source_at
+
+inputs_argument = click.argument("inputs", nargs=-1, required=True, metavar="INPUT...")
+template_option = click.option(
+    "--template", metavar="FILE", help="Your own wording, contact, licence and links."
+)
+
+
+def options_from(
+    template: str | None = None, encoding: str | None = None, date_stamp: str | None = None
+) -> Options:
+    try:
+        return reading_options(template, encoding, date_stamp)
+    except ValueError as error:
+        raise click.UsageError(str(error)) from None
+
+
+def source_of(argument: str) -> Source:
+    return _standard_input() if argument == "-" else source_at(argument)
+
+
+def find_inputs(arguments: Sequence[str], is_output: Callable[[str], bool] = lambda _: False) -> Inputs:
+    found = Inputs((_standard_input() if own == "-" else own for own in dict.fromkeys(arguments)), is_output)
+    if not found.jobs:
+        message = (
+            f"holds no metadata: {found.passed_over} other file(s) passed over. "
+            "`isobridge formats` lists what is read"
+        )
+        raise Log(listed(arguments)).fatal("no-input", message)
+    return found
+
+
+def _standard_input() -> BytesSource:
+    return piped(sys.stdin.buffer, "<stdin>")

@@ -1,0 +1,200 @@
+"""`isobridge convert`."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import sys
+import tempfile
+from collections.abc import Iterable
+from contextlib import ExitStack, closing
+from typing import IO, Any
+
+import click
+from msgspec.structs import replace
+
+from .. import formats
+from ..batch import work
+from ..batch.folder import convert_all, outputs_in, overwriting
+from ..batch.inputs import Inputs
+from ..batch.state import State
+from ..batch.work import Result, Settings
+from ..errors import IsobridgeError
+from ..outputs import as_bytes, save
+from ..source import is_url, source_at
+from ..summary import summary_of
+from ..version import VERSION
+from .arguments import find_inputs, inputs_argument, options_from, template_option
+from .terminal import Tally, json_line, progress, show, write_out
+
+
+@click.command(short_help="Convert files, folders and zips to ISO, or back.")
+@inputs_argument
+@click.option("-o", "--output", metavar="PATH", help="A file, or a folder for several records.")
+@click.option(
+    "--to", type=click.Choice(formats.WRITABLE), default="iso", metavar="FORMAT", help="The default is iso."
+)
+@click.option(
+    "--from",
+    "source_format",
+    type=click.Choice(formats.READABLE),
+    metavar="FORMAT",
+    help="Detected if not given.",
+)
+@template_option
+@click.option("--strict", is_flag=True, help="Refuse an input that draws a warning.")
+@click.option("--encoding", metavar="NAME", help="That of the inputs, where it is detected wrongly.")
+@click.option("--date-stamp", metavar="DATE", help="The records' date, in place of the source's latest.")
+@click.option("--data", metavar="FILE.h5", help="With --to asf-h5: copy the pixels from this product.")
+@click.option("--drop-extensions", is_flag=True, help="Drop what the official XSDs do not know.")
+@click.option("--stats", is_flag=True, help="Read the pixels, and record each layer's statistics.")
+@click.option("--index", is_flag=True, help="Write an index.html, for harvesters and people.")
+@click.option(
+    "--jobs", type=click.IntRange(1), metavar="N", help="Worker processes. The default is all cores."
+)
+@click.option("--scheduler", metavar="ADDRESS", help="Run on this dask cluster.")
+@click.option("--report", metavar="FILE", help="Write each input's outcome, as JSON Lines.")
+@click.option("--force", is_flag=True, help="Convert also what has not changed.")
+def convert(inputs: tuple[str, ...], output: str | None, report: str | None, **flags: Any) -> int:
+    """Convert each INPUT: a file, a folder, a zip, a URL, or - for standard input.
+
+    \b
+    Examples:
+      isobridge convert 021l14.txt -o 021l14.iso.xml
+      isobridge convert archive/ -o records/ --template ours.toml --index
+      isobridge convert 021l14.iso.xml --to ntdb
+      isobridge convert edited.iso.xml --to asf-h5 --data product.h5 -o corrected.h5
+
+    `isobridge formats` lists the formats.
+    """
+    output = None if output == "-" else output
+    if flags["data"] and flags["to"] != "asf-h5":
+        raise click.UsageError("--data gives the pixels for --to asf-h5, and is of no use to other formats")
+    if output is None and (flags["index"] or flags["scheduler"]):
+        raise click.UsageError("--index and --scheduler need an output folder: add -o FOLDER/")
+    if output is None and flags["to"] == "asf-h5" and sys.stdout.isatty():
+        raise click.UsageError("HDF5 is not for a terminal: add -o FILE.h5")
+    settings = _settings(flags)
+    is_folder = bool(
+        output
+        and (output.endswith(("/", os.sep)) or _is_folder(output) or flags["index"] or flags["scheduler"])
+    )
+    if flags["scheduler"]:  # The cluster's workers have working folders of their own.
+        inputs, output = tuple(map(_absolute, inputs)), output and _absolute(output)
+    settings = replace(settings, folder=output and (output.rstrip("/") or "/."))
+    with ExitStack() as stack:
+        state = stack.enter_context(closing(State(settings.folder))) if settings.folder else None
+        found = (
+            find_inputs(inputs, outputs_in(settings.folder, state, inputs))
+            if settings.folder and state
+            else find_inputs(inputs)
+        )
+        for location in filter(None, (flags["template"], flags["data"])):
+            found.protect(location)
+        if report and found.holds(report):
+            raise IsobridgeError([overwriting(report, "--report")])
+        if len(found.jobs) == 1 and not is_folder:
+            results: Iterable[Result] = [
+                work.guarded(
+                    found.jobs[0], lambda: _convert_one(found, output, settings), (click.UsageError, OSError)
+                )
+            ]
+        elif state is None:
+            raise click.UsageError(
+                f"there are {len(found.jobs)} inputs, and standard output takes one record: add -o FOLDER/"
+            )
+        else:
+            running = convert_all(
+                found, settings, state, force=flags["force"], jobs=flags["jobs"], scheduler=flags["scheduler"]
+            )
+            results = stack.enter_context(closing(running))
+        lines = stack.enter_context(tempfile.TemporaryFile()) if report else None
+        failed = _follow(results, found, settings, lines)
+        if report and lines:
+            lines.seek(0)
+            save(lambda target: shutil.copyfileobj(lines, target), report)
+        if flags["index"] and settings.folder and state:
+            from ..catalogue.index import write_index
+
+            known = ((own.name, own.summary) for done in state.all() for own in done.outputs)
+            show(write_index(settings.folder, known))
+    return int(failed)
+
+
+def _settings(flags: dict[str, Any]) -> Settings:
+    options = options_from(flags["template"], flags["encoding"], flags["date_stamp"])
+    options = replace(options, drop_extensions=flags["drop_extensions"])
+    data = flags["data"] and _absolute(flags["data"]) if flags["scheduler"] else flags["data"]
+    shaping = (
+        VERSION,
+        options,
+        flags["to"],
+        flags["source_format"],
+        flags["stats"],
+        data and source_at(data).stamp(),
+    )
+    chosen = {name: flags[name] for name in ("to", "source_format", "stats", "strict")}
+    return Settings(options=options, data=data, stamp=repr(shaping), **chosen)
+
+
+def _convert_one(found: Inputs, output: str | None, settings: Settings) -> Result:
+    job = found.jobs[0]
+    job.named = True
+    source = job.source()
+    if source.is_hdf5 and (sidecar := source.beside(".xml")) and sidecar.xml_root == "hdf5":
+        found.protect(sidecar.name)
+    if output and found.holds(output):
+        raise IsobridgeError([overwriting(output, source.name)])
+    with progress("Reading pixels", wanted=settings.stats) as advance:
+        result, made = work.prepare(source, settings, advance)
+    if len(made) > 1 and not output:
+        raise click.UsageError(
+            f"{source.name} holds {len(made)} records, and standard output takes one: add -o FOLDER/"
+        )
+    if len(made) > 1:
+        work.store(job, result, made, settings)
+    elif made and output:
+        save(made[0][1], output)
+        result.outputs = [work.Output("", summary_of(made[0][0]))]
+    elif made:
+        write_out(as_bytes(made[0][1]))
+    return result
+
+
+def _follow(results: Iterable[Result], found: Inputs, settings: Settings, report: IO[bytes] | None) -> bool:
+    """Shows and reports each result as it comes. Returns whether any input failed."""
+    tally, total = Tally(settings.strict), len(found.jobs)
+    with progress("Converting", wanted=total > 1) as advance:
+        for number, result in enumerate(results, 1):
+            tally.add(result)
+            advance(number, total)
+            if result.status in ("converted", "failed"):
+                show(result.findings, brief=total > 1, whole=bool(result.outputs))
+            if report and result.status != "passed over":
+                outputs = [f"{settings.folder}/{own.name}".rstrip("/") for own in result.outputs]
+                report.write(
+                    json_line(
+                        {
+                            "input": result.input,
+                            "status": result.status,
+                            "outputs": outputs,
+                            "findings": result.findings,
+                        }
+                    )
+                )
+    if total > 1 or tally.outcomes["skipped"] or tally.outcomes["passed over"]:
+        tally.outcomes["passed over"] += found.passed_over
+        tally.summarise()
+    return tally.failed
+
+
+def _is_folder(location: str) -> bool:
+    if is_url(location):
+        from ..remote import is_folder
+
+        return is_folder(location)
+    return os.path.isdir(location)
+
+
+def _absolute(location: str) -> str:
+    return location if location == "-" or is_url(location) else os.path.abspath(location)
