@@ -1,4 +1,4 @@
-"""Inputs and outputs at fsspec URLs. A file is read by ranges, never fetched whole."""
+"""Inputs and outputs at fsspec URLs. A file is read by ranges, where its server gives them."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ import io
 import re
 import tempfile
 import uuid
+import weakref
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cached_property
@@ -63,9 +64,28 @@ class RemoteSource(Source):
                 cache_type="blockcache",
                 cache_options={"maxblocks": _CACHED_BLOCKS},
             )
-            if getattr(file, "size", 0) is None:  # A server that cannot give ranges.
-                return io.BytesIO(file.read(limits.TEXT_BYTES + 1))
-            return file
+            if not self.url.startswith("http") or _gives_ranges(file):
+                return file
+            copy = tempfile.TemporaryFile()  # noqa: SIM115 (closed with this source)
+            weakref.finalize(self, copy.close)
+            with system.open(path, "rb", block_size=0) as whole:
+                while part := whole.read(2**20):
+                    if copy.write(part) and copy.tell() > limits.COPIED_BYTES:
+                        message = (
+                            f"is larger than the limit of {limits.COPIED_BYTES >> 30} GiB for a "
+                            "server without ranges"
+                        )
+                        raise Log(self.name).fatal("limit", f"{message}. Download it")
+            return copy
+
+
+def _gives_ranges(file: Any) -> bool:
+    """A web server may not, and its file must then be fetched whole."""
+    try:
+        file.seek(max(0, file.size - 1))
+        return bool(file.read(1))
+    except (ValueError, TypeError):
+        return False
 
 
 class _View(io.RawIOBase):

@@ -143,7 +143,7 @@ def merge(product: Product, sidecar: Product, log: Log) -> None:
         for key, variable in section.variables.items():
             held = own.variables.get(key) if own else None
             if held is None or by_value(held.value) != by_value(variable.value):
-                left.append(f"metadata/{name}/{key} {quoted(variable.value)}")
+                left.append(f"metadata/{name}/{key} {quoted(printed(variable.value))}")
     message = "adds its processing times, statistics and browse names to the record"
     log.info(
         "sidecar",

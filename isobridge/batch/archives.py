@@ -62,10 +62,8 @@ class Member(Source):
     @cached_property
     def _seekable(self) -> IO[bytes]:
         """HDF5 is read here and there, and a compressed stream can only start again. The copy has no name."""
-        if _zip(self.archive).getinfo(self.member).file_size > limits.HDF5_IN_ZIP_BYTES:
-            message = (
-                f"is larger than the limit of {limits.HDF5_IN_ZIP_BYTES >> 30} GiB inside a zip. Unpack it"
-            )
+        if _zip(self.archive).getinfo(self.member).file_size > limits.COPIED_BYTES:
+            message = f"is larger than the limit of {limits.COPIED_BYTES >> 30} GiB inside a zip. Unpack it"
             raise Log(self.name).fatal("limit", message)
         copy = tempfile.TemporaryFile()  # noqa: SIM115 (closed with this source)
         weakref.finalize(self, copy.close)

@@ -60,7 +60,7 @@ class Writer:
         out = self._out
         # Ids are made up last, so that none takes the name of one that the record links to.
         for index, stem in self._unnamed:
-            out[index] = f'{out[index][:-1]} gml:id="{self._free_id(stem)}">'
+            out[index] = out[index].replace(stem, f'{stem} gml:id="{self._free_id(stem)}"', 1)
         foreign = "".join(
             f'\n    xmlns:{name}="{escape_attribute(uri)}"' for uri, name in self._foreign.items()
         )

@@ -1,0 +1,60 @@
+from urllib.parse import unquote
+
+from lxml import html
+
+from isobridge.catalogue.index import write_index
+from isobridge.summary import Summary
+
+from support import FIXTURES, FOREIGN, INPUTS, NTDB, run, saved, valid
+
+MARKUP = "</script><img src=x onerror=alert(1)>"
+
+
+def links(folder):
+    return html.parse(str(folder / "index.html")).xpath("//a/@href")
+
+
+def test_a_harvester_finds_a_plain_link_to_every_record_of_every_run(tmp_path):
+    output = tmp_path / "out"
+    run("convert", FIXTURES, "-o", output, "--index")
+    saved(output / "by hand.xml", FOREIGN.read_bytes())
+    run("convert", saved(tmp_path / "é #1?.txt", NTDB.read_bytes()), "-o", output, "--index")
+    assert len(links(output)) == len(INPUTS) + 2 and "%C3%A9%20%231%3F.iso.xml" in links(output)
+    for link in links(output):
+        valid((output / unquote(link)).read_bytes())
+
+
+def test_somebody_elses_index_is_not_replaced(tmp_path):
+    saved(tmp_path / "index.html", "mine")
+    assert "[overwrite]" in run("convert", NTDB, "-o", tmp_path, "--index", status=1).err
+
+
+def test_the_page_filters_plots_and_keeps_text_as_text(visit, tmp_path):
+    tricky = saved(
+        tmp_path / "a.xml",
+        FOREIGN.read_text().replace("Kenora", f"<![CDATA[{MARKUP}]]>").replace("0b5c", "1b5c"),
+    )
+    run("convert", FIXTURES, tricky, "-o", tmp_path / "out", "--index")
+    page = visit(tmp_path / "out/index.html", 360)
+    assert MARKUP in page.locator("table").inner_text() and page.locator("img").count() == 0
+    assert page.get_attribute("#map", "data-plotted") == str(len(INPUTS) + 1)
+    assert page.evaluate("document.documentElement.scrollWidth") <= 360
+    page.type("#filter", "quebec 1996")
+    assert page.locator("tbody tr:visible a").all_inner_texts() == ["CanMatrix 021L14: Québec, 1:50 000"]
+    assert page.get_attribute("#map", "data-plotted") == "1"
+
+
+def test_20_000_records_are_all_linked_and_found_while_few_rows_are_laid_out(visit, tmp_path):
+    boxes = ((-140 + number % 160 / 2, 42 + number // 160 / 4) for number in range(20_000))
+    known = [
+        (f"{n}.xml", Summary(str(n), f"Sheet n{n:05}", "Canada", (x, y, x + 0.5, y + 0.25), "1999", "1999"))
+        for n, (x, y) in enumerate(boxes)
+    ]
+    for name, _ in known:
+        (tmp_path / name).touch()
+    write_index(str(tmp_path), known)
+    page = visit(tmp_path / "index.html")
+    assert len(links(tmp_path)) == 20_000
+    assert page.evaluate("document.querySelectorAll('tbody tr:not([hidden])').length") == 200
+    page.fill("#filter", "n19999")
+    assert page.input_value("#filter") and page.evaluate("count.value") == "1 of 20000 records"
