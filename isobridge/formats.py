@@ -87,11 +87,8 @@ def detect(source: Source) -> Format:
     log = Log(source.name)
     if source.is_hdf5:
         return _hdf5_format(source, log)
-    if (
-        source.xml_root is not None
-        and "HTML page" not in source.looks
-        and not _KEYWORD_FILE.search(source.opening)
-    ):
+    is_markup = source.xml_root is not None and not source.is_html
+    if is_markup and ("xmlns" in source.opening or not _KEYWORD_FILE.search(source.opening)):
         return FORMATS[_xml_format(source)]
     if _KEYWORD_FILE.search(source.opening) or (
         b"\0\0" not in source.head and _KEYWORD_FILE.search(source.text)

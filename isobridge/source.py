@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import codecs
-import hashlib
 import io
 import os
 import re
@@ -45,7 +44,7 @@ class Source:
 
     def stamp(self) -> str:
         """Changes when the content does."""
-        return hashlib.blake2b(self.read(), digest_size=16).hexdigest()
+        return digest(self.read())
 
     @contextmanager
     def open(self) -> Iterator[IO[bytes]]:
@@ -81,11 +80,15 @@ class Source:
         return found[1].rpartition(":")[2] if found else ""
 
     @property
+    def is_html(self) -> bool:
+        return (self.xml_root or "").lower() == "html" or self.opening[:14].lower() == "<!doctype html"
+
+    @property
     def looks(self) -> str:
         """What an unusable input seems to be, and what to do."""
         if not self.opening:
             return "it is empty. Fetch it again"
-        if (self.xml_root or "").lower() == "html" or self.opening[:14].lower() == "<!doctype html":
+        if self.is_html:
             return (
                 "it is an HTML page, probably a login page saved in its place. Log in and download it again"
             )
@@ -157,6 +160,12 @@ class BytesSource(Source):
 
     def stream(self) -> IO[bytes]:
         return io.BytesIO(self.data)
+
+
+def digest(data: bytes) -> str:
+    from hashlib import blake2b
+
+    return blake2b(data, digest_size=12).hexdigest()
 
 
 def is_url(path: str | os.PathLike[str]) -> bool:

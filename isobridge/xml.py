@@ -47,6 +47,7 @@ def parse(text: str, log: Log) -> XmlElement:
         resolve_entities="internal",
         no_network=True,
         load_dtd=False,
+        remove_blank_text=True,
         remove_comments=True,
         remove_pis=True,
         collect_ids=False,

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
 import zlib
 from collections.abc import Callable
 from functools import partial
@@ -18,7 +17,7 @@ from ..errors import IsobridgeError, Log
 from ..model import Finding, Record
 from ..options import Options
 from ..outputs import Payload, as_bytes, partial_of, save
-from ..source import Source, is_url, source_at
+from ..source import Source, digest, is_url, source_at
 from ..summary import Summary, summary_of
 from .inputs import Job
 
@@ -104,7 +103,7 @@ def convert(job: Job, done: Done | None, settings: Settings) -> Result:
     source = job.source()
     sidecar = source.beside(".xml") if source.is_hdf5 else None
     stamps = [settings.stamp, source.stamp(), sidecar and sidecar.stamp(), job.taken]
-    stamp = hashlib.blake2b(repr(stamps).encode(), digest_size=12).hexdigest()
+    stamp = digest(repr(stamps).encode())
     if done and done.stamp == stamp and all(_is_intact(output, settings) for output in done.outputs):
         status: Status = "failed" if is_refused(done.findings, settings) else "skipped"
         return Result(source.name, status, done.findings, done.outputs, stamp)

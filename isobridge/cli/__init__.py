@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import signal
 import sys
@@ -40,6 +41,7 @@ def isobridge() -> None:
 
 
 def main() -> None:
+    gc.set_threshold(20_000)  # Records are many small objects without cycles.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         status = isobridge.main(prog_name="isobridge", standalone_mode=False)

@@ -11,6 +11,7 @@ from ..xml import XmlElement
 from .names import ISO_19115_3, NAMESPACES, RENAMED, clark, local, shown
 from .reader import note_stray_text, read_identity, read_node
 
+_RENAMED_TAGS = tuple(f"{{{uri}}}*" for uri in RENAMED)
 _RECORD_TAGS = tuple(
     f"{{{NAMESPACES[prefix]}}}{name}" for prefix in ("gmd", "gmi") for name in ("MD_Metadata", "MI_Metadata")
 )
@@ -59,6 +60,8 @@ def record_elements(root: XmlElement, log: Log) -> list[XmlElement]:
 
 
 def rename_namespaces(root: XmlElement, log: Log) -> None:
+    if next(root.iter(*_RENAMED_TAGS), None) is None:
+        return
     for old, new in RENAMED.items():
         elements = list(root.iter(f"{{{old}}}*"))
         if elements:

@@ -104,13 +104,16 @@ def raw(element: XmlElement) -> Element:
         prefix, _, name = declared.strip().rpartition(":")
         uri = element.nsmap.get(prefix or None)
         attributes["xsi:type"] = prefixed(f"{{{uri}}}{name}") if uri else declared
-    parts: list[Element | str | None] = [element.text]
+    text = element.text or ""
+    parts: list[Element | str] = [text] if text else []
     for child in element:
-        parts += [raw(child), child.tail]
-    mixed = any(isinstance(part, str) and part.strip() for part in parts)
-    return Element(
-        prefixed(element.tag), attributes, [p for p in parts if p and (mixed or not isinstance(p, str))]
-    )
+        parts.append(raw(child))
+        if tail := child.tail:
+            parts.append(tail)
+            text += tail
+    if text.isspace():  # Only indentation.
+        parts = [part for part in parts if not isinstance(part, str)]
+    return Element(prefixed(element.tag), attributes, parts)
 
 
 def text_of(element: XmlElement, log: Log) -> str:

@@ -61,6 +61,7 @@ def shown(name: Tag) -> str:
     return f"{usual_prefix(name[1:].partition('}')[0])}:{local(name)}" if name[0] == "{" else name
 
 
+@lru_cache(maxsize=256)
 def code_list_url(tag: str) -> str:
     name = local(tag)
     catalogue = "ML_gmxCodelists" if name in ("LanguageCode", "Country") else "gmxCodelists"

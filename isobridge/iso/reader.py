@@ -27,6 +27,8 @@ from .writer import natural_tag
 N = TypeVar("N", bound=Node)
 
 _NIL = "gco:nilReason"
+_STRING = clark(CHARACTER_STRING.tag)
+_new_text = str.__new__
 _FREE_TEXT = clark("gmd:PT_FreeText")
 _RECORD = Leaf("gco:Record")
 _RECORD_VALUES: dict[Tag, Leaf] = {
@@ -110,11 +112,18 @@ def read_node(element: XmlElement, cls: type[N], log: Log) -> N:
         ):
             inner = child[0]
             value: object = None
-            if found := classes.get(inner.tag):
-                if not issubclass(found, GmlObject) and not inner.keys():
+            if read_leaf is None:
+                if (
+                    (found := classes.get(inner.tag))
+                    and not issubclass(found, GmlObject)
+                    and not inner.keys()
+                ):
                     value = read_node(inner, found, log)
-            elif read_leaf is leaves.read_string and inner.tag != _FREE_TEXT and not len(inner):
-                value = read_leaf(inner, field, log)
+            elif field.form is not CHARACTER_STRING:
+                _read_leaf(inner, slot, {}, draft, log)
+                continue
+            elif inner.tag == _STRING and not len(inner) and not inner.keys():
+                value = _new_text(Text, (inner.text or "").strip())
             if value is not None:
                 if field.many:
                     values.setdefault(name, []).append(value)
@@ -232,10 +241,10 @@ def _read_leaf(element: XmlElement, slot: _Slot, link: dict[str, str], draft: _D
             )
         draft.keep(field, Element(field.tag, link or {_NIL: "missing"}), official=True)
         return
-    link = dict(link)
-    if _NIL in link and isinstance(value, Text):
-        value.nil_reason = link.pop(_NIL)
     for name, stated in link.items():
+        if name == _NIL and isinstance(value, Text):
+            value.nil_reason = stated
+            continue
         message = f"{field.tag} has a value, so its {name} {quoted(stated)} is dropped"
         log.warning("not-carried", message, element.sourceline)
     draft.add(field, value)

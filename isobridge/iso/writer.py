@@ -65,7 +65,7 @@ class Writer:
             f'\n    xmlns:{name}="{escape_attribute(uri)}"' for uri, name in self._foreign.items()
         )
         # A catalogue that does not know the imagery extension should not even meet its namespace.
-        has_gmi = any("gmi:" in part for part in out)
+        has_gmi = "gmi:" in out[0] or "gmi:" in "".join(out)
         declared = (
             f'\n    xmlns:{name}="{uri}"' for name, uri in NAMESPACES.items() if has_gmi or name != "gmi"
         )
@@ -115,21 +115,20 @@ class Writer:
             if extra.official or self.keep_extensions:
                 extras.setdefault(extra.field, []).append(extra)
         filled = {extra.element.tag for group in extras.values() for extra in group}
-        filled.update(slot.field.tag for slot in slots if values_of(node, slot.field))
-        fields = fields_of(type(node))
-        unchosen = [
-            min(group, key=lambda name: fields[name].many)
-            for group in node.one_of
-            if not any(fields[name].tag in filled for name in group)
-        ]
+        unchosen = _unchosen(node, filled) if node.one_of else ()
         for extra in extras.get("", ()):
             self._raw(extra.element, pad)
-        for _, field, emit, required in slots:
-            values, own = values_of(node, field), extras.get(field.name, [])
-            if values and not field.many:
+        held = astuple(node)
+        for position, field, emit, required in slots:
+            value, own = held[position], extras.get(field.name, ())
+            values = value if type(value) is list else () if value is None else (value,)
+            if not values:
+                if (required and field.tag not in filled) or field.name in unchosen:
+                    self._missing(field, pad)
+                if not own:
+                    continue
+            elif own and not field.many:
                 own = [extra for extra in own if not extra.official]  # A value set later replaces its nil.
-            if (required and field.tag not in filled) or field.name in unchosen:
-                self._missing(field, pad)
             done = 0
             for extra in own:
                 for value in values[done : extra.position]:
@@ -148,10 +147,11 @@ class Writer:
             self._out.append(f"{pad}<{field.tag}/>")
 
     def _object(self, field: Field, value: Any, pad: str) -> None:
-        if not isinstance(value, field.type) or not isinstance(value, Node):
+        if not isinstance(value, field.type):
             raise WrongType(f"{field.name} takes a {field.type.__name__}, not a {type(value).__name__}")
-        self._out.append(f"{pad}<{field.tag}{self._attributes(value.link) if value.link else ''}>")
-        self.node(value, pad + "  ")
+        node: Any = value
+        self._out.append(f"{pad}<{field.tag}{self._attributes(node.link) if node.link else ''}>")
+        self.node(node, pad + "  ")
         self._out.append(f"{pad}</{field.tag}>")
 
     def _text(self, field: Field, value: Any, pad: str) -> None:
@@ -251,6 +251,9 @@ class Writer:
         if not element.content:
             self._out.append(start + "/>")
             return
+        if len(element.content) == 1 and isinstance(text := element.content[0], str):
+            self._out.append(f"{start}>{escape(text)}</{tag}>")
+            return
         if any(isinstance(part, str) for part in element.content):
             pad = ""  # White space would change mixed content.
         self._out.append(start + ">")
@@ -273,7 +276,7 @@ class Writer:
                 value = self._claim_id(value)
             elif name == "xsi:type":
                 value = self._name(value)
-            written += f' {self._name(name)}="{escape_attribute(value)}"'
+            written += f' {self._name(name) if name[0] == "{" else name}="{escape_attribute(value)}"'
         return written
 
     def _claim_id(self, wanted: str) -> str:
@@ -301,6 +304,16 @@ class Writer:
             taken = prefix in NAMESPACES or prefix in self._foreign.values()
             self._foreign[uri] = f"{prefix}{len(self._foreign) + 1}" if taken else prefix
         return f"{self._foreign[uri]}:{rest}"
+
+
+def _unchosen(node: Node, filled: set[str]) -> list[str]:
+    """For each choice that has no value, the field that is written as nil."""
+    fields = fields_of(type(node))
+    return [
+        min(group, key=lambda name: fields[name].many)
+        for group in node.one_of
+        if not any(fields[name].tag in filled or values_of(node, fields[name]) for name in group)
+    ]
 
 
 def natural_tag(value: object) -> str:

@@ -1,0 +1,298 @@
+"""The measurements. `run.py` starts this where the peers are installed."""
+
+import argparse
+import logging
+import os
+import platform
+import re
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+import warnings
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from importlib.metadata import version
+from pathlib import Path
+
+import h5py
+from lxml import etree
+from owslib.iso import MD_Metadata
+from pygeometa.schemas.iso19139 import ISO19139OutputSchema
+
+import isobridge
+from isobridge.iso.schema import compiled
+
+FIXTURES = Path(__file__).resolve().parent.parent / "fixtures"
+PROGRAMS = Path(sys.executable).parent
+CANMATRIX = FIXTURES / "canmatrix/021l14.txt"
+sys.path.insert(0, str(FIXTURES))
+
+from make_products import GRANULE, write_asf  # noqa: E402
+
+
+def side_by_side(*actions, rounds):
+    """The median seconds of each action. They take turns, so that a slow moment slows them all."""
+    times = [[] for _ in actions]
+    for _ in range(rounds + 1):
+        for action, own in zip(actions, times, strict=True):
+            start = time.perf_counter()
+            action()
+            own.append(time.perf_counter() - start)
+    return [statistics.median(own[1:]) for own in times]
+
+
+def to_iso(path):
+    return isobridge.dumps(isobridge.read(path))
+
+
+def by_pygeometa(path):
+    schema = ISO19139OutputSchema()
+    return schema.write(schema.import_(path.read_text("utf-8")))
+
+
+def by_owslib(path):
+    return MD_Metadata(etree.parse(str(path)).getroot())
+
+
+def all_can_read(path):
+    try:
+        return bool(to_iso(path) and by_pygeometa(path) and by_owslib(path).identification)
+    except Exception:
+        return False
+
+
+def command(*arguments):
+    """Seconds, and the peak memory in MB of the largest of its processes."""
+    probe = (
+        "import resource, subprocess, sys, time; start = time.perf_counter(); "
+        "subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL); "
+        "print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024)"
+    )
+    program, *rest = map(str, arguments)
+    return [
+        float(word)
+        for word in subprocess.check_output(
+            [sys.executable, "-S", "-c", probe, PROGRAMS / program, *rest]
+        ).split()
+    ]
+
+
+def ms(seconds):
+    return f"{seconds * 1000:.3g} ms"
+
+
+def iso_records(folder, work):
+    if folder is None:
+        folder = work / "records"
+        command("isobridge", "convert", FIXTURES, "--to", "iso-gmd", "-o", f"{folder}/")
+    paths = [path for path in sorted(folder.rglob("*.xml")) if all_can_read(path)]
+    if not paths:
+        sys.exit(f"{folder} has no record that isobridge, pygeometa and OWSLib all read")
+    actions = (
+        lambda action=action: [action(path) for path in paths]
+        for action in (to_iso, by_pygeometa, isobridge.read, by_owslib)
+    )
+    ours, theirs, reading, partial = (seconds / len(paths) for seconds in side_by_side(*actions, rounds=5))
+    yield (
+        f"Read and write {len(paths)} ISO records, each",
+        ms(ours),
+        f"pygeometa: {ms(theirs)}",
+        f"{theirs / ours:.0f} × faster",
+        "20 ×",
+    )
+    yield (
+        "Read them, whole",
+        ms(reading),
+        f"OWSLib, in part: {ms(partial)}",
+        f"{partial / reading:.1f} × faster",
+        "1 ×",
+    )
+
+
+def legacy_files(work):
+    data = to_iso(CANMATRIX)
+    ours, floor = side_by_side(
+        lambda: to_iso(CANMATRIX), lambda: compiled().assertValid(etree.fromstring(data)), rounds=300
+    )
+    yield (
+        "A CanMatrix file to valid ISO",
+        ms(ours),
+        f"lxml, parse and validate: {ms(floor)}",
+        f"{ours / floor:.1f} × the time",
+        "at most 5 ×",
+    )
+
+    def walk(path):
+        def visit(name, node):
+            dict(node.attrs)
+            if "/metadata/" in name and isinstance(node, h5py.Dataset):
+                node[()]
+
+        with h5py.File(path) as file:
+            dict(file.attrs)
+            file.visititems(visit)
+
+    for name, path in (
+        ("An ASF product to valid ISO", write_asf(work / "small.h5")),
+        ("The same, of 500 MB", large_product(work)),
+    ):
+        ours, floor = side_by_side(lambda path=path: to_iso(path), lambda path=path: walk(path), rounds=40)
+        yield (
+            name,
+            ms(ours),
+            f"h5py, a walk of its metadata: {ms(floor)}",
+            f"{ours / floor:.2f} × the time",
+            "at most 1 ×",
+        )
+    few, many = (with_polygons(count, work) for count in (100, 999))
+    small, large = side_by_side(lambda: to_iso(few), lambda: to_iso(many), rounds=3)
+    yield (
+        "An NTDB file with 999 polygons",
+        f"{large:.2f} s",
+        f"with 100: {small:.2f} s",
+        f"{large / small:.1f} × the time",
+        "linear: 10 ×",
+    )
+
+
+def large_product(work):
+    if not (work / "large.h5").exists():
+        with h5py.File(write_asf(work / "large.h5"), "r+") as file:
+            file.create_dataset(f"{GRANULE}/data/troposphere", (10_000, 12_500), "f4")[-1, -1] = 1
+    return work / "large.h5"
+
+
+def with_polygons(count, work):
+    text = (FIXTURES / "ntdb/031g05.txt").read_text("utf-8")
+    groups = re.search(r"(?s) BEGIN +POLYGON\n.* END +POLYGON\n", text)
+    polygon = groups[0][: groups[0].index("!")]
+    path = work / f"{count}.txt"
+    path.write_text(
+        text.replace(groups[0], polygon * count).replace("NB_POLYGONS    2", f"NB_POLYGONS {count}"), "utf-8"
+    )
+    return path
+
+
+def commands(work, many):
+    record = FIXTURES / "iso/lake-survey.xml"
+    theirs = (
+        "pygeometa",
+        "metadata",
+        "transform",
+        record,
+        "--input-schema",
+        "iso19139",
+        "--output-schema",
+        "iso19139",
+    )
+    pairs = [(command("isobridge", "convert", CANMATRIX)[0], command(*theirs)[0]) for _ in range(9)]
+    ours, peer = map(statistics.median, zip(*pairs, strict=True))
+    yield (
+        "One command on one file",
+        f"{ours:.2f} s",
+        f"pygeometa: {peer:.2f} s",
+        f"{ours / peer:.2f} × the time",
+        "at most 0.5 ×",
+    )
+
+    text = CANMATRIX.read_text("utf-8")
+    for number in range(many):
+        path = work / f"archive/{number * 10 // many}/{number}.txt"
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(
+            text.replace("3.01", f"{number // 100 % 100}.{number % 100:02}").replace(
+                "L14", f"L{number // 10_000 + 1}"
+            ),
+            "utf-8",
+        )
+
+    def convert(folder, jobs):
+        shutil.rmtree(work / "out", ignore_errors=True)
+        return command("isobridge", "convert", work / folder, "-o", work / "out", "--jobs", jobs)
+
+    (few_time, few_memory), (two, memory), (one, _) = (
+        convert("archive/0", 2),
+        convert("archive", 2),
+        convert("archive", 1),
+    )
+    yield (
+        f"{many} files",
+        f"{two:.1f} s, {memory:.0f} MB",
+        f"{many // 10} files: {few_time:.1f} s, {few_memory:.0f} MB",
+        f"{two / few_time:.1f} × the time, {memory / few_memory:.2f} × the memory",
+        "at most 11 × and 1.5 ×",
+    )
+    yield "Two jobs on those", f"{two:.1f} s", f"one job: {one:.1f} s", f"{one / two:.2f} × faster", "1.7 ×"
+
+
+def remote_product(work):
+    path, sent = large_product(work), []
+
+    class Ranges(BaseHTTPRequestHandler):
+        def do_GET(self):
+            if not self.path.endswith(".h5"):
+                return self.send_error(404)
+            size = path.stat().st_size
+            first, last = map(int, re.findall(r"\d+", self.headers.get("Range", f"0-{size - 1}")))
+            self.send_response(206 if "Range" in self.headers else 200)
+            self.send_header("Content-Length", str(min(last + 1, size) - first))
+            self.send_header("Content-Range", f"bytes {first}-{min(last, size - 1)}/{size}")
+            self.end_headers()
+            if self.command == "GET":
+                with path.open("rb") as file:
+                    file.seek(first)
+                    sent.append(self.wfile.write(file.read(last + 1 - first)))
+            return None
+
+        do_HEAD = do_GET
+
+        def log_message(self, *_):
+            pass
+
+    with ThreadingHTTPServer(("127.0.0.1", 0), Ranges) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        command("isobridge", "convert", f"http://127.0.0.1:{server.server_port}/large.h5")
+        server.shutdown()
+    size = path.stat().st_size
+    yield (
+        "Fetched from a remote product",
+        f"{sum(sent) / 1e3:.0f} kB in {len(sent)} requests",
+        f"the file: {size / 1e6:.0f} MB",
+        f"{sum(sent) / size:.2%}",
+        "",
+    )
+
+
+def main():
+    parser = argparse.ArgumentParser()
+    parser.add_argument(
+        "folder", nargs="?", type=Path, help="ISO records. The default is the fixtures, converted."
+    )
+    parser.add_argument("--quick", action="store_true", help="2 000 files in place of 20 000")
+    arguments = parser.parse_args()
+    logging.disable()
+    warnings.simplefilter("ignore")
+    versions = ", ".join(f"{name} {version(name)}" for name in ("pygeometa", "OWSLib", "lxml", "h5py"))
+    print(
+        f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, "
+        f"{os.cpu_count()} cores; {versions}.\n"
+    )
+    print("| Work | isobridge | Beside | Ratio | Target |\n|---|---|---|---|---|")
+    with tempfile.TemporaryDirectory() as name:
+        work = Path(name)
+        many = 2_000 if arguments.quick else 20_000
+        for rows in (
+            iso_records(arguments.folder, work),
+            legacy_files(work),
+            commands(work, many),
+            remote_product(work),
+        ):
+            for row in rows:
+                print(f"| {' | '.join(row)} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,27 @@
+"""Measures isobridge beside its peers, and prints the table of docs/performance.md.
+
+    python benchmarks/run.py [FOLDER_OF_ISO_RECORDS] [--quick]
+
+The peers are installed, with this checkout, in an environment of their own: benchmarks/.peers.
+"""
+
+import os
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+PEERS = HERE / ".peers"
+
+if __name__ == "__main__":
+    python = PEERS / ("Scripts" if os.name == "nt" else "bin") / "python"
+    install = [python, "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
+    if not (PEERS / "ready").exists():
+        venv.create(PEERS, with_pip=True, clear=True)
+        subprocess.run(
+            [*install, "pygeometa", "OWSLib", f"{HERE.parent}[remote]"], check=True, stdout=sys.stderr
+        )
+        (PEERS / "ready").touch()
+    subprocess.run([*install, "--no-deps", "--force-reinstall", HERE.parent], check=True, stdout=sys.stderr)
+    sys.exit(subprocess.run([python, HERE / "measure.py", *sys.argv[1:]]).returncode)
