@@ -67,4 +67,5 @@ def main() -> None:
     except Exception as error:
         show([unexpected("isobridge", error)])
         status = 1
+    gc.freeze()  # Python would otherwise look through every object once more as it ends.
     sys.exit(status or 0)

@@ -9,7 +9,7 @@ import sys
 import click
 
 from .. import formats
-from .terminal import write_out
+from .terminal import trimmed, write_out
 
 _WITH_CROSSWALK = [own.name for own in formats.FORMATS.values() if own.template and own.suffix]
 _WITH_TEMPLATE = [own.name for own in formats.FORMATS.values() if own.template]
@@ -70,7 +70,10 @@ def crosswalk(name: str, style: str) -> None:
         table = Table(*(Column(heading, overflow="fold") for heading in _HEADINGS), box=None, pad_edge=False)
         for row in rows:
             table.add_row(*map(Text, row))
-        Console(width=None if sys.stdout.isatty() else 400).print(table)
+        console = Console(width=None if sys.stdout.isatty() else 400)
+        with console.capture() as captured:
+            console.print(table)
+        write_out(trimmed(captured.get()))
 
 
 @click.command(short_help="Print a template to start your own from.")

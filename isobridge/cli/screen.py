@@ -11,14 +11,14 @@ from rich.text import Text
 
 from ..inspection.facts import finding_words, layer_rows, summary_rows
 from ..inspection.overview import Overview
-from .terminal import COLOURS, printable, write_out
+from .terminal import COLOURS, printable, trimmed, write_out
 
 
 def print_overview(seen: Overview) -> None:
     console = Console(highlight=False, width=None if sys.stdout.isatty() else 120)
     with console.capture() as captured:
         _set(seen, console)
-    write_out("".join(line.rstrip() + "\n" for line in captured.get().splitlines()))
+    write_out(trimmed(captured.get()))
 
 
 def _set(seen: Overview, console: Console) -> None:

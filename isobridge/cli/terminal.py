@@ -38,6 +38,11 @@ def printable(text: object) -> str:
     )
 
 
+def trimmed(text: str) -> str:
+    """Without the blanks with which tables are padded."""
+    return "".join(line.rstrip() + "\n" for line in text.splitlines())
+
+
 def json_line(value: Any, indent: int | None = None) -> bytes:
     return (
         json.dumps(msgspec.to_builtins(value), ensure_ascii=False, indent=indent).encode(

@@ -45,6 +45,8 @@ _CHOICES = {
     "xlink:actuate": {"onLoad", "onRequest", "other", "none"},
 }
 _CODE_ATTRIBUTES = ("codeList", "codeListValue", "codeSpace")
+_USUAL_CODE_ATTRIBUTES = {"codeList", "codeListValue"}
+_is_plain = re.compile(r"(https?://[\w.-]+/[\w./-]*#)?\w+", re.ASCII).fullmatch
 _STRING_ATTRIBUTES = {
     "gco:CharacterString": (),
     "gmx:Anchor": XLINK,
@@ -169,7 +171,9 @@ def read_translations(free_text: XmlElement, log: Log) -> dict[str, str]:
 def _code(element: XmlElement, field: Field, log: Log) -> Code | None:
     form: Any = field.form
     label = text_of(element, log)
-    attributes = attributes_of(element, _CODE_ATTRIBUTES, log)
+    attributes = dict(element.items())
+    if attributes.keys() != _USUAL_CODE_ATTRIBUTES or not all(map(_is_plain, attributes.values())):
+        attributes = attributes_of(element, _CODE_ATTRIBUTES, log)
     code = _new_str(Code, attributes.pop("codeListValue", label))
     if not code:
         return None
@@ -180,7 +184,7 @@ def _code(element: XmlElement, field: Field, log: Log) -> Code | None:
         code.tag = tag
     elif tag != form.tag:
         _note_element(element, form.tag, log)
-    elif element.get("codeList") is None or element.get("codeListValue") is None:
+    elif "codeList" not in attributes or element.get("codeListValue") is None:
         message = f"{tag} {quoted(code)} was given the codeList and codeListValue that it needs"
         log.warning("repaired-value", message, element.sourceline)
     if attributes.get("codeList") == code_list_url(form.tag):

@@ -8,90 +8,39 @@ from __future__ import annotations
 
 from copy import deepcopy
 from functools import cache
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, TypeVar
 
 from lxml import etree
 
 from ..errors import Log, quoted
-from ..model import Element, Extra, GmlObject, Identifier, Node, Reference, Text, TimeInstant, UnitDefinition
-from ..model.base import Attribute, Inline, Leaf
+from ..model import Element, Extra, GmlObject, Identifier, Node, Text, TimeInstant, UnitDefinition
+from ..model.base import Inline, Leaf
 from ..model.basic import XLINK
-from ..model.binding import CHARACTER_STRING, Field, concrete_classes, fields_of, tag_of
+from ..model.binding import CHARACTER_STRING, Field, fields_of, tag_of
 from ..xml import XmlElement
 from . import leaves
 from .names import Tag, clark, local, prefixed, shown
 from .output import is_valid
+from .plans import NIL, RECORD, Draft, Plan, Slot, nearest_class, plan_of
 from .schema import compiled
 from .writer import natural_tag
 
 N = TypeVar("N", bound=Node)
 
-_NIL = "gco:nilReason"
 _STRING = clark(CHARACTER_STRING.tag)
 _new_text = str.__new__
 _FREE_TEXT = clark("gmd:PT_FreeText")
-_RECORD = Leaf("gco:Record")
 _RECORD_VALUES: dict[Tag, Leaf] = {
     clark(tag): Leaf(tag)
     for tag in ("gco:CharacterString", "gco:Real", "gco:Integer", "gco:Boolean", "gco:Measure", "gco:Date")
 } | {clark("gco:DateTime"): Leaf("gco:Date")}
 
 
-class _Slot(NamedTuple):
-    order: int
-    field: Field
-    classes: dict[Tag, type[Node]]
-    """The classes that the property may hold, by tag."""
-    read_leaf: leaves.ReadLeaf | None
-    attributes: frozenset[str]
-
-
-class _Plan(NamedTuple):
-    slots: dict[Tag, _Slot]
-    by_local_name: dict[str, _Slot]
-    required: tuple[Field, ...]
-    attributes: dict[str, str]
-    """Field names by attribute."""
-
-
-class _Draft:
-    """A node while its children are read."""
-
-    __slots__ = ("cls", "extras", "taken", "values")
-
-    def __init__(self, cls: type[Node]) -> None:
-        self.cls = cls
-        self.values: dict[str, Any] = {}
-        self.extras: list[Extra] = []
-        self.taken: dict[str, int] = {}
-
-    def add(self, field: Field, value: object) -> None:
-        if field.many:
-            self.values.setdefault(field.name, []).append(value)
-        else:
-            self.values[field.name] = value
-        self.taken[field.name] = self.taken.get(field.name, 0) + 1
-
-    def keep(self, field: Field | None, element: Element, *, official: bool) -> None:
-        name = field.name if field else ""
-        value = self.values.get(name)
-        position = 0 if value is None else len(value) if isinstance(value, list) else 1
-        self.extras.append(Extra(name, position, element, official))
-        if official:
-            self.taken[name] = self.taken.get(name, 0) + 1
-
-    def has_room(self, field: Field) -> bool:
-        if self.taken.get(field.name, 0) >= field.at_most:
-            return False
-        rivals = (name for group in self.cls.one_of if field.name in group for name in group)
-        return not self.cls.one_of or not any(name in self.taken for name in rivals if name != field.name)
-
-
 def read_node(element: XmlElement, cls: type[N], log: Log) -> N:
-    plan = _plan(cls)
-    slots, draft = plan.slots, _Draft(cls)
+    plan = plan_of(cls)
+    slots, draft = plan.slots, Draft(cls)
     values, taken = draft.values, draft.taken
-    last = None
+    last, is_simple = None, not cls.one_of
     for child in element:
         slot = slots.get(child.tag) or _misnamed(child, plan, log)
         if slot is None:
@@ -104,12 +53,7 @@ def read_node(element: XmlElement, cls: type[N], log: Log) -> N:
         last = slot
         name = field.name
         # The usual case, kept short because nearly all of the time goes here.
-        if (
-            len(child) == 1
-            and not child.keys()
-            and (name not in taken or field.at_most > 2)
-            and not cls.one_of
-        ):
+        if len(child) == 1 and not child.keys() and (name not in taken or field.at_most > 2) and is_simple:
             inner = child[0]
             value: object = None
             if read_leaf is None:
@@ -139,12 +83,14 @@ def read_node(element: XmlElement, cls: type[N], log: Log) -> N:
     for group in cls.one_of:
         if not any(name in taken for name in group):
             _note_missing(element, " or ".join(fields_of(cls)[name].tag for name in group), draft, log)
-    return cls(**values, extras=draft.extras or None)
+    if draft.extras:
+        values["extras"] = draft.extras
+    return cls(**values)
 
 
 def read_identity(element: XmlElement, node: Node, log: Log, link: frozenset[str] = frozenset()) -> None:
     """Take an object's own attributes. Those that belong on its property go there."""
-    names = _plan(type(node)).attributes
+    names = plan_of(type(node)).attributes
     for name, value in leaves.attributes_of(element, names.keys() | link, log).items():
         if name in names:
             setattr(node, names[name], value)
@@ -165,7 +111,7 @@ def note_stray_text(root: XmlElement, log: Log) -> None:
             )
 
 
-def _read_property(element: XmlElement, slot: _Slot, draft: _Draft, log: Log) -> None:
+def _read_property(element: XmlElement, slot: Slot, draft: Draft, log: Log) -> None:
     field = slot.field
     if not draft.has_room(field):
         _keep_surplus(element, field, draft, log)
@@ -185,18 +131,18 @@ def _read_property(element: XmlElement, slot: _Slot, draft: _Draft, log: Log) ->
                 draft.keep(field, Element(field.tag, link, [leaves.raw(child)]), official=False)
             elif slot.read_leaf:
                 _read_leaf(child, slot, link, draft, log)
-            elif field.form == _RECORD:
+            elif field.form == RECORD:
                 _read_any_value(child, field, link, draft)
             else:
                 _read_object(child, slot, link, draft, log)
 
 
-def _read_object(element: XmlElement, slot: _Slot, link: dict[str, str], draft: _Draft, log: Log) -> None:
+def _read_object(element: XmlElement, slot: Slot, link: dict[str, str], draft: Draft, log: Log) -> None:
     field, first_finding = slot.field, len(log.findings)
     cls = slot.classes.get(element.tag)
     tag = prefixed(element.tag)
     exact = cls is not None
-    cls = cls or (None if tag.startswith("gml:") else _nearest_class(element, slot))
+    cls = cls or (None if tag.startswith("gml:") else nearest_class(element, slot))
     if cls is None:
         _keep_unread(element, field, link, draft)
         return
@@ -224,7 +170,7 @@ def _read_object(element: XmlElement, slot: _Slot, link: dict[str, str], draft: 
     draft.add(field, node)
 
 
-def _read_leaf(element: XmlElement, slot: _Slot, link: dict[str, str], draft: _Draft, log: Log) -> None:
+def _read_leaf(element: XmlElement, slot: Slot, link: dict[str, str], draft: Draft, log: Log) -> None:
     field = slot.field
     assert slot.read_leaf
     try:
@@ -232,17 +178,17 @@ def _read_leaf(element: XmlElement, slot: _Slot, link: dict[str, str], draft: _D
     except leaves.Unfit as unfit:
         message = f"{field.tag} takes {unfit}, not {quoted(element.text)}: it is written as nil"
         log.warning("not-carried", message, element.sourceline)
-        draft.keep(field, Element(field.tag, link or {_NIL: "unknown"}), official=True)
+        draft.keep(field, Element(field.tag, link or {NIL: "unknown"}), official=True)
         return
     if value is None:
         if not link and not compiled().validate(element):
             log.warning(
                 "repaired-missing", f"{field.tag} is empty, and is written as nil", element.sourceline
             )
-        draft.keep(field, Element(field.tag, link or {_NIL: "missing"}), official=True)
+        draft.keep(field, Element(field.tag, link or {NIL: "missing"}), official=True)
         return
     for name, stated in link.items():
-        if name == _NIL and isinstance(value, Text):
+        if name == NIL and isinstance(value, Text):
             value.nil_reason = stated
             continue
         message = f"{field.tag} has a value, so its {name} {quoted(stated)} is dropped"
@@ -250,7 +196,7 @@ def _read_leaf(element: XmlElement, slot: _Slot, link: dict[str, str], draft: _D
     draft.add(field, value)
 
 
-def _read_text(element: XmlElement, field: Field, draft: _Draft, log: Log) -> None:
+def _read_text(element: XmlElement, field: Field, draft: Draft, log: Log) -> None:
     children = (
         [child for child in element if child.tag != _FREE_TEXT]
         if len(element)
@@ -264,9 +210,9 @@ def _read_text(element: XmlElement, field: Field, draft: _Draft, log: Log) -> No
     for free_text in element.iterchildren(_FREE_TEXT):
         first.translations = {**first.translations, **leaves.read_translations(free_text, log)}
     if element.keys():
-        link = leaves.attributes_of(element, (_NIL,) if first.tag else (_NIL, *XLINK), log)
-        if _NIL in link:
-            first.nil_reason = link.pop(_NIL)
+        link = leaves.attributes_of(element, (NIL,) if first.tag else (NIL, *XLINK), log)
+        if NIL in link:
+            first.nil_reason = link.pop(NIL)
         if link:
             first.attributes = link | dict(first.attributes)
             log.warning("repaired-type", f"the link on {field.tag} became a gmx:Anchor", element.sourceline)
@@ -278,9 +224,9 @@ def _read_text(element: XmlElement, field: Field, draft: _Draft, log: Log) -> No
             draft.keep(field, Element(field.tag, {}, [leaves.raw(child)]), official=False)
 
 
-def _read_any_value(element: XmlElement, field: Field, link: dict[str, str], draft: _Draft) -> None:
+def _read_any_value(element: XmlElement, field: Field, link: dict[str, str], draft: Draft) -> None:
     """A `gco:Record` may hold anything. One plain value is typed, and the rest is kept as it is."""
-    is_record = prefixed(element.tag) == _RECORD.tag and not link
+    is_record = prefixed(element.tag) == RECORD.tag and not link
     if (
         is_record
         and len(element) == 1
@@ -309,14 +255,14 @@ def _read_any_value(element: XmlElement, field: Field, link: dict[str, str], dra
         _keep_unread(element, field, link, draft)
 
 
-def _keep_unread(element: XmlElement, field: Field, link: dict[str, str], draft: _Draft) -> None:
+def _keep_unread(element: XmlElement, field: Field, link: dict[str, str], draft: Draft) -> None:
     """Keep what the model has no class for. It is official if the XSDs accept it in its place."""
     whole = Element(field.tag, link, [leaves.raw(element)])
     in_gml = field.tag.startswith("gml:")
     draft.keep(field, whole, official=in_gml or is_valid(draft.cls(extras=[Extra(field.name, 0, whole)])))
 
 
-def _keep_surplus(element: XmlElement, field: Field, draft: _Draft, log: Log) -> None:
+def _keep_surplus(element: XmlElement, field: Field, draft: Draft, log: Log) -> None:
     if len(element) or (element.text or "").strip() or element.keys():
         draft.keep(field, leaves.raw(element), official=False)
     else:
@@ -329,10 +275,10 @@ def _wrapped(element: XmlElement, field: Field, log: Log) -> list[XmlElement]:
         return []
     stand_in = deepcopy(element)
     stand_in.attrib.clear()
-    if field.form and field.form != _RECORD:
+    if field.form and field.form != RECORD:
         return [stand_in]
     if field.form:
-        stand_in.tag = clark(_RECORD.tag)
+        stand_in.tag = clark(RECORD.tag)
     elif issubclass(field.type, Identifier):
         stand_in.tag, stand_in.text = clark(tag_of(field.type)), None
         code = etree.SubElement(stand_in, clark("gmd:code"))
@@ -349,27 +295,14 @@ def _wrapped(element: XmlElement, field: Field, log: Log) -> list[XmlElement]:
     return [stand_in]
 
 
-def _misnamed(element: XmlElement, plan: _Plan, log: Log) -> _Slot | None:
+def _misnamed(element: XmlElement, plan: Plan, log: Log) -> Slot | None:
     slot = plan.by_local_name.get(local(element.tag)) if prefixed(element.tag)[0] != "{" else None
     if slot:
         log.warning("repaired-namespace", f"{shown(element.tag)} became {slot.field.tag}", element.sourceline)
     return slot
 
 
-def _nearest_class(element: XmlElement, slot: _Slot) -> type[Node] | None:
-    """The ISO class that an unexpected one stands for: by its name, or else by its properties."""
-    stated = element.get(clark("gco:isoType")) or ""
-    names = {local(element.tag), local(stated).removesuffix("_Type"), "MD_" + local(element.tag)[3:]}
-    for tag, cls in slot.classes.items():
-        if local(tag) in names:
-            return cls
-    tags = [child.tag for child in element]
-    scores = {cls: sum(tag in _plan(cls).slots for tag in tags) for cls in slot.classes.values()}
-    best = max(scores, key=scores.__getitem__, default=None)
-    return best if best and scores[best] else None
-
-
-def _note_missing(element: XmlElement, tag: str, draft: _Draft, log: Log) -> None:
+def _note_missing(element: XmlElement, tag: str, draft: Draft, log: Log) -> None:
     if not any(extra.element.tag == tag for extra in draft.extras):
         message = f"{shown(element.tag)} lacks the required {tag}, which is written as nil"
         log.warning("repaired-missing", message, element.sourceline)
@@ -384,34 +317,3 @@ def _note_split(element: XmlElement, count: int, log: Log) -> None:
 @cache
 def _stray_text() -> Any:
     return etree.XPath("descendant-or-self::*[*]/text()[normalize-space()]")
-
-
-@cache
-def _plan(cls: type[Node]) -> _Plan:
-    fields = [field for field in fields_of(cls).values() if not isinstance(field.form, Attribute)]
-    slots = {clark(field.tag): _slot(order, field) for order, field in enumerate(fields)}
-    attributes = dict(zip(cls.identified_by, ("id", "uuid"), strict=False))
-    attributes |= {
-        field.tag: field.name for field in fields_of(cls).values() if isinstance(field.form, Attribute)
-    }
-    by_local_name = {local(tag): slot for tag, slot in slots.items()}
-    return _Plan(slots, by_local_name, tuple(field for field in fields if field.required), attributes)
-
-
-def _slot(order: int, field: Field) -> _Slot:
-    if field.form is None and issubclass(field.type, Node):
-        classes = {clark(tag_of(cls)): cls for cls in concrete_classes(field.type)}
-        return _Slot(order, field, classes, None, property_attributes(field))
-    read_leaf = None if field.form == _RECORD or isinstance(field.form, Inline) else leaves.leaf_reader(field)
-    return _Slot(order, field, {}, read_leaf, property_attributes(field))
-
-
-def property_attributes(field: Field) -> frozenset[str]:
-    """The attributes that the XSDs allow on a property."""
-    if field.tag.startswith("gml:"):
-        return (
-            frozenset() if field.tag in ("gml:exterior", "gml:interior") else frozenset((*XLINK, "nilReason"))
-        )
-    is_object = issubclass(field.type, Node) and (bool(field.type.identified_by) or field.type is Reference)
-    is_object = is_object or (isinstance(field.form, Leaf) and field.form.tag in (_RECORD.tag, "gml:pos"))
-    return frozenset((_NIL, "uuidref", *XLINK) if is_object else (_NIL,))

@@ -4,7 +4,7 @@ import pytest
 import xmlschema
 
 from isobridge.iso.names import NAMESPACES, clark, prefixed
-from isobridge.iso.reader import property_attributes
+from isobridge.iso.plans import property_attributes
 from isobridge.model import Node, Reference
 from isobridge.model.base import CodeList, Leaf
 from isobridge.model.binding import concrete_classes, fields_of, tag_of
