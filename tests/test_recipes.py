@@ -1,0 +1,43 @@
+"""The commands in the README and the docs, run as they are written."""
+
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from support import FIXTURES, ROOT, linux_only, name_of
+
+PAGES = [
+    page
+    for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+    if "```sh" in page.read_text("utf-8")
+]
+
+
+@pytest.fixture
+def checkout(tmp_path):
+    (tmp_path / "fixtures").symlink_to(FIXTURES)
+    return tmp_path
+
+
+@linux_only
+@pytest.mark.parametrize("page", PAGES, ids=name_of)
+def test_the_shell_recipes_of_a_page(page, checkout, request):
+    script = "".join(re.findall(r"(?s)```sh\n(.*?)```", page.read_text("utf-8")))
+    # Installing, testing and benchmarking are what `.ci/run` and people do.
+    script = re.sub(r"(?m)^python3 .*&& .venv/bin/(isobridge.*)|^python3 .*", r"\1", script)
+    env = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
+    if "$CSW" in script:
+        env["CSW"] = request.getfixturevalue("pycsw")
+    done = subprocess.run(["bash", "-ec", script], cwd=checkout, env=env, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+
+
+@linux_only
+def test_the_python_recipe(checkout):
+    code = re.search(r"(?s)```python\n(.*?)```", (ROOT / "docs/python.md").read_text("utf-8"))[1]
+    subprocess.run([sys.executable, "-c", code], cwd=checkout, check=True, capture_output=True)
+    assert " EDITION_VERSIO 4.04\n" in (checkout / "031g05.txt").read_text("utf-8")
