@@ -11,7 +11,9 @@ from ..sar.product import ASF_FAMILY, Grid, Layer, RadarProduct, Scene
 from .product import Product, Section, printed
 from .table import GRID, INTERFEROMETRIC, LAYERS, SCENES, specs_of
 
-_PROCESSOR = re.compile(r"processed (?:by|with|using) +(.+?)(?: *\((.*)\)| +(v?\d\S*))?\.?$", re.IGNORECASE)
+_PROCESSOR = re.compile(
+    r"(?i)processed (?:by|with|using) (.+?)(?: ?\((.*?)\)| (v?\d[^ ,;]*?)\.?(?=[ ,;]|$)|[,;]|\.?$)"
+)
 _STATED = {
     "minimum": "phase_minimum",
     "maximum": "phase_maximum",
@@ -31,7 +33,7 @@ def describe(product: Product) -> RadarProduct:
         if name not in SCENES
         and (name in LAYERS or section.raster or section.statistics or "width" in section.variables)
     ]
-    processor = _PROCESSOR.search(printed(product.attributes.get("title", "")))
+    processor = _PROCESSOR.search(" ".join(printed(product.attributes.get("title", "")).split())[:500])
     institution = product.attributes.get("institution")
     return RadarProduct(
         family=ASF_FAMILY,

@@ -11,6 +11,7 @@ from ..xml import XmlElement
 from .names import ISO_19115_3, NAMESPACES, RENAMED, clark, local, shown
 from .reader import note_stray_text, read_identity, read_node
 
+_XSI_TYPE = clark("xsi:type")
 _RENAMED_TAGS = tuple(f"{{{uri}}}*" for uri in RENAMED)
 _RECORD_TAGS = tuple(
     f"{{{NAMESPACES[prefix]}}}{name}" for prefix in ("gmd", "gmi") for name in ("MD_Metadata", "MI_Metadata")
@@ -68,5 +69,7 @@ def rename_namespaces(root: XmlElement, log: Log) -> None:
             log.warning("repaired-namespace", f"the namespace {old} became {new}", elements[0].sourceline)
         for element in elements:
             element.tag = f"{{{new}}}{local(element.tag)}"
+            if local(element.get(_XSI_TYPE, "")) == local(element.tag) + "Type":
+                del element.attrib[_XSI_TYPE]  # It says nothing more than the tag, in the old namespace.
             if (identifier := element.attrib.pop(f"{{{old}}}id", None)) is not None:
                 element.set(f"{{{new}}}id", identifier)

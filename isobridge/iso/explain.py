@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
+from .. import limits
 from ..errors import listed, quoted, suggestion
 from ..resources import resource
 from ..xml import XmlElement
@@ -36,21 +36,23 @@ def explanations(root: XmlElement, schema: str) -> list[tuple[int, str, str]]:
     if not refused:
         return []
     # libxml2 stops at the first error in each element, and does not say what was expected in plain words.
-    explained = list(dict.fromkeys(_explained(root, schema)))
+    explained, is_whole = _explained(root, schema)
     lines = {line for line, _, _ in explained}
     unexplained = [
-        own for own in refused if own[0] not in lines and (not explained or "atomic type" in own[2])
+        own for own in refused if own[0] not in lines and (not is_whole or "atomic type" in own[2])
     ]
-    return sorted(explained + unexplained, key=lambda own: own[0])
+    return sorted(dict.fromkeys(explained + unexplained), key=lambda own: own[0])
 
 
 def path_of(element: XmlElement) -> str:
     return short_path("/".join(local(own.tag) for own in [*reversed(list(element.iterancestors())), element]))
 
 
-def _explained(root: XmlElement, schema: str) -> Iterator[tuple[int, str, str]]:
+def _explained(root: XmlElement, schema: str) -> tuple[list[tuple[int, str, str]], bool]:
+    """The errors, and whether they are all."""
     from xmlschema import XMLSchemaChildrenValidationError, XMLSchemaException
 
+    found: list[tuple[int, str, str]] = []
     try:
         for error in _loaded(schema).iter_errors(root):
             element = root if error.elem is None else error.elem
@@ -58,13 +60,18 @@ def _explained(root: XmlElement, schema: str) -> Iterator[tuple[int, str, str]]:
                 element, message = _misplaced(error, element)
             else:
                 message = _bad_value(error, element)
-            yield element.sourceline or 0, path_of(element), message
+            found.append((element.sourceline or 0, path_of(element), message))
+            if len(found) > limits.ERRORS:
+                break
     except (XMLSchemaException, KeyError, RecursionError):
-        return  # Such as an xsi:type that does not exist. libxml2's own words then stand.
+        return found, False  # Such as an xsi:type that does not exist. libxml2's own words then stand.
+    return found, bool(found)
 
 
 def _misplaced(error: Any, parent: XmlElement) -> tuple[XmlElement, str]:
-    names = list(dict.fromkeys(name for particle in error.expected or () for name in _names(particle)))
+    particles = error.expected or [*error.validator.iter_elements()]
+    names = list(dict.fromkeys(name for particle in particles for name in _names(particle)))
+    known = error.index < len(parent) and shown(parent[error.index].tag) in names
     if len(names) > _MOST_CHOICES:
         names = [*names[: _MOST_CHOICES - 2], f"{len(names) - _MOST_CHOICES + 1} others", names[-1]]
     if error.index >= len(parent):
@@ -75,8 +82,10 @@ def _misplaced(error: Any, parent: XmlElement) -> tuple[XmlElement, str]:
         if prefixed(child.tag)[0] != "{"
         else f"{local(child.tag)} of {child.tag[1:].partition('}')[0]}"
     )
-    if not names:
-        return child, f"found {found}, where {shown(parent.tag)} can hold no more"
+    if not error.expected and (known or not names):
+        return child, f"found {found} too late or once too often, expected the end of {shown(parent.tag)}"
+    if not error.expected and len(particles) > 1:
+        return child, f"found {found}, which {shown(parent.tag)} cannot have. Expected only {listed(names)}"
     return (
         child,
         f"found {found}, expected {listed(names, 'or')}{suggestion(found, names) if len(names) > 1 else ''}",
@@ -111,6 +120,8 @@ def _bad_value(error: Any, element: XmlElement) -> str:
             (text for text in (element.text, *(child.tail for child in element)) if text and text.strip()), ""
         )
         return f"found the text {quoted(text)} in {name}, expected only elements"
+    if "can't have child elements" in reason:
+        return f"found elements in {name}, expected only text"
     if duplicate := re.search(r"duplicated xs:ID value '(.*)'", reason):
         return f"found the id {quoted(duplicate[1])} again on {name}, expected each id once"
     expected = _TYPES.get(getattr(validator, "local_name", None) or "") or _TYPES.get(

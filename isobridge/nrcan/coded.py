@@ -149,7 +149,6 @@ class AccuracyClass(Codes):
 class Entities(Kind):
     """NTDB's lists of feature codes, one for each geometry."""
 
-    wraps = True
     _GEOMETRIES = terms("P | Points | Points \n L | Lines | Lignes \n S | Areas | Surfaces")
     _WIDTH = 60
 

@@ -33,8 +33,6 @@ class Bad(Exception):
 class Kind:
     """One value on each line, with an optional description."""
 
-    wraps = False
-    """Whether several lines hold one value."""
     unknown = UNKNOWN
 
     def parse(self, lines: list[Line], context: Context) -> list[Any]:
@@ -215,8 +213,6 @@ class Name(Kind):
 
 class Comment(Kind):
     """Lines of free text."""
-
-    wraps = True
 
     def parse(self, lines: list[Line], context: Context) -> list[Any]:
         text = "\n".join(line.value for line in lines).strip()

@@ -43,8 +43,6 @@ class Corner(Kind):
 class Rings(Kind):
     """A polygon's coordinates. NTDB packs four pairs on a line; CanImage has one, with fixed decimals."""
 
-    wraps = True
-
     def __init__(self, system: System, *, packed: bool) -> None:
         self.system, self.packed = system, packed
 

@@ -213,3 +213,18 @@ def test_a_foreign_record_gives_the_produced_layout_with_unset_values(source, tm
 def test_the_identifier_is_of_the_granule_not_the_file(tmp_path):
     shutil.copy(ASF, tmp_path / "download.bin")
     assert isobridge.read(tmp_path / "download.bin").file_identifier == isobridge.read(ASF).file_identifier
+
+
+@pytest.mark.parametrize(
+    ("title", "expected"),
+    [
+        ("Product, processed\xa0by ROI_PAC (v31 r172) at night", ["ROI_PAC", "v31 r172"]),
+        ("Processed with ISCE v2.0.1.", ["ISCE", "v2.0.1"]),
+        ("Processed by GAMMA Software, in 2014", ["GAMMA Software"]),
+        ("An interferogram", []),
+    ],
+)
+def test_the_processor_is_taken_from_the_title(title, expected, tmp_path):
+    with h5py.File(write_asf(tmp_path / "a.h5"), "r+") as file:
+        file.attrs["title"] = title
+    assert texts(valid(iso(tmp_path / "a.h5")), "//gmi:softwareReference/*/*/gco:CharacterString") == expected

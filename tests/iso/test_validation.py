@@ -23,6 +23,7 @@ def line_of(words):
             "invalid",
             "identificationInfo/abstrakt: found gmd:abstrakt, expected gmd:abstract",
         ),
+        ("gmd:MD_Keywords>", "gmd:Words>", "error", "invalid", "found gmd:Words, expected gmd:MD_Keywords"),
         (">-94.50<", ">west<", "error", "invalid", "found 'west' in gco:Decimal, expected a decimal number"),
         (">2019-05-06<", ">May 2019<", "error", "invalid", "found 'May 2019' in gco:Date, expected a date"),
         (">inlandWaters<", ">inlandWater<", "error", "invalid", "did you mean 'inlandWaters'"),
