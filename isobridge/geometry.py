@@ -1,58 +1,33 @@
-"""Footprints: reference systems, boxes in degrees, and GML."""
+"""Footprints: boxes in degrees, and GML."""
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Sequence
-from functools import cache
 from itertools import pairwise
-from typing import TYPE_CHECKING
 
+from .crs import axes_of, epsg_of, is_geographic, srs_name, transformer_of
 from .model import BoundingBox, Geometry, LinearRing, MultiGeometry, MultiSurface, Point, Polygon, Text
 
-if TYPE_CHECKING:
-    from pyproj import Transformer
-
-WGS84 = 4326
 XY = tuple[float, float]
 Ring = Sequence[XY]
 Digits = tuple[str, str]
 """East, then north, with the digits of the source."""
 
 _STEPS_PER_EDGE = 32
-_COMMON_GEOGRAPHIC = (4326, 4269, 4267, 4617)
-
-
-def srs_name(epsg: int) -> str:
-    return f"urn:ogc:def:crs:EPSG::{epsg}"
-
-
-def epsg_of(name: str | None) -> int | None:
-    """The code in `EPSG:26917`, a URN, an OGC address, or a bare number."""
-    match = re.fullmatch(r"(?i)(?:.*EPSG\b.*?[:/# ])?(\d{4,6})", (name or "").strip())
-    return int(match[1]) if match else None
-
-
-def is_geographic(epsg: int | None) -> bool:
-    """EPSG gives these latitude first."""
-    return epsg is not None and 4000 <= epsg < 5000
 
 
 def to_degrees(points: Sequence[XY], epsg: int) -> list[XY]:
-    """Longitude and latitude on the system's own datum, so that no shift grid is needed.
-
-    No points, for a code that EPSG does not have.
-    """
-    if epsg in _COMMON_GEOGRAPHIC or not points:
+    """Longitude and latitude. No points, for a code that EPSG does not have."""
+    if is_geographic(epsg) or not points:
         return list(points)
     east, north = zip(*points, strict=True)
-    transformer = _transformer(epsg)
+    transformer = transformer_of(epsg)
     return list(zip(*transformer.transform(east, north), strict=True)) if transformer else []
 
 
 def outline(ring: Ring, epsg: int) -> list[XY]:
     """A ring in degrees. Straight projected edges bend there, so long ones get more points."""
-    if epsg in _COMMON_GEOGRAPHIC:
+    if is_geographic(epsg):
         return list(ring)
     dense = list(ring[:1])
     for (x0, y0), (x1, y1) in pairwise(ring):
@@ -140,7 +115,9 @@ def digits_of(shape: Point | LinearRing, srs: str | None, dimension: str | None 
     numbers = " ".join(text for text in texts if text).replace(",", " ").split()
     first, second = numbers[0::size], numbers[1::size]
     return list(
-        zip(second, first, strict=False) if is_geographic(epsg_of(srs)) else zip(first, second, strict=False)
+        zip(second, first, strict=False)
+        if axes_of(epsg_of(srs)).north_first
+        else zip(first, second, strict=False)
     )
 
 
@@ -163,17 +140,5 @@ def floats(points: Iterable[Digits]) -> list[XY]:
 
 
 def _positions(points: Iterable[Digits], epsg: int | None) -> Text:
-    order = -1 if is_geographic(epsg) else 1
+    order = -1 if axes_of(epsg).north_first else 1
     return Text(" ".join([number for point in points for number in point[::order]]))
-
-
-@cache
-def _transformer(epsg: int) -> Transformer | None:
-    from pyproj import CRS, Transformer
-    from pyproj.exceptions import ProjError
-
-    try:
-        crs = CRS.from_epsg(epsg)
-        return Transformer.from_crs(crs, crs.geodetic_crs, always_xy=True)
-    except ProjError:
-        return None

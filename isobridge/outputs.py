@@ -67,6 +67,8 @@ def unwritable(name: str) -> Iterator[None]:
         yield
     except OSError as error:
         cause = os.strerror(error.errno) if error.errno else " ".join(str(error).split())
+        if isinstance(error, NotADirectoryError | FileExistsError):
+            cause = "a file stands where its folder should be"
         raise Log(name).fatal(
             "unwritable", f"cannot be written: {cause}. Make room, or choose another place"
         ) from error

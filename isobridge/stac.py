@@ -6,7 +6,7 @@ import json
 from datetime import datetime
 from typing import Any
 
-from . import geometry
+from . import crs, geometry
 from .crosswalk.homes import known
 from .crosswalk.named import named_values
 from .crosswalk.paths import Path, Step
@@ -160,7 +160,7 @@ def _mission(record: Record) -> Json:
 
 def _projection(record: Record) -> Json:
     identifiers = (system.reference_system_identifier for system in record.reference_system_info)
-    epsg = next(filter(None, (geometry.epsg_of(own.code) for own in identifiers if own)), None)
+    epsg = next(filter(None, (crs.epsg_of(own.code) for own in identifiers if own)), None)
     if epsg is None:
         return {}
     sizes = {

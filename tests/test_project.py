@@ -15,7 +15,7 @@ LAYERS = [
     "version limits resources",
     "model",
     "errors",
-    "source geometry remote outputs xml options crosswalk hdf5 wording sar summary footprints pages",
+    "source crs geometry remote outputs xml options crosswalk hdf5 wording sar summary footprints pages",
     "iso nrcan asf radar stac",
     "formats",
     "api inspection catalogue",

@@ -71,6 +71,7 @@ class _Checker:
         )
         self.between([name for name in INTERFEROMETRIC if name in self.sections], PAIR, "baseline-mismatch")
         self.dem()
+        self.figures()
         self.pair()
 
     def warn(self, code: str, message: str, path: str, part: str = "metadata") -> None:
@@ -190,6 +191,16 @@ class _Checker:
                     f"and {printed(theirs)} in {name}"
                 )
                 self.warn("grid-mismatch", message, f"digital_elevation_model/{spec.name}")
+
+    def figures(self) -> None:
+        for name, section in self.sections.items():
+            for own, highest in (("average_coherence", 1), ("percent_unwrapped", 100)):
+                if (value := section.number(own)) is not None and not 0 <= value <= highest:
+                    self.warn("domain", f"{own} is {printed(value)}, outside 0 to {highest}", f"{name}/{own}")
+            least, most = section.number("phase_minimum"), section.number("phase_maximum")
+            if least is not None and most is not None and least > most:
+                message = f"phase_minimum {printed(least)} is above phase_maximum {printed(most)}"
+                self.warn("contradiction", message, f"{name}/phase_minimum")
 
     def times(self, name: str, section: Section) -> None:
         times = []

@@ -34,4 +34,4 @@ def note_round_trip(record: Record, product: Product, target: str, log: Log) -> 
             if finding.severity == "warning":
                 log.warning(finding.code, f"in what is written, {finding.message}")
         FORMATS.make(regained).specification = getattr(FORMATS.first(record), "specification", None)
-    note_losses(record, regained, target, log)
+    note_losses(record, regained, target, log, repeats_facts=bool(layout_of(record)))

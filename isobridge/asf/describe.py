@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from ..geometry import WGS84
+from ..crs import WGS84
 from ..model import Date
 from ..sar.product import ASF_FAMILY, Grid, Layer, RadarProduct, Scene
-from .product import Product, Section, printed
+from .product import NUMBER, UNSET_NUMBER, Product, Section, printed
 from .table import GRID, INTERFEROMETRIC, LAYERS, SCENES, specs_of
 
 _PROCESSOR = re.compile(
@@ -20,6 +20,8 @@ _STATED = {
     "mean": "average_coherence",
     "percent_valid": "percent_unwrapped",
 }
+_SAME_PLACE = 0.001
+"""Degrees: what six digits of a longitude leave open."""
 _TIME = re.compile(r"\d{4}-\d\d-\d\dT[\d:.]*\dZ?")
 
 
@@ -72,14 +74,22 @@ def grid_of(section: Section) -> Grid | None:
 
 
 def best_grid(product: Product) -> Grid | None:
-    """Some layers print their grid to six digits, and the DEM's is a pixel off."""
-    candidates = []
-    for name, section in product.sections.items():
-        grid = grid_of(section) if name not in SCENES else None
-        if grid and grid.edges and grid.epsg:
-            digits = sum(len(repr(number)) for number in (grid.x, grid.y, grid.dx, grid.dy))
-            candidates.append(((name in INTERFEROMETRIC, name != "digital_elevation_model", digits), grid))
-    return max(candidates, key=lambda candidate: candidate[0])[1] if candidates else None
+    """Of the grids that fit their raster and that most layers share, the one with the most digits.
+
+    Some layers print their grid to six digits, and the DEM's is a pixel off.
+    """
+    grids = {name: grid_of(section) for name, section in product.sections.items() if name not in SCENES}
+    placed = {name: (grid, grid.edges) for name, grid in grids.items() if grid and grid.edges and grid.epsg}
+    voters = [placed[name][1] for name in (*INTERFEROMETRIC, "incidence_angle") if name in placed]
+
+    def merit(name: str) -> tuple[int, ...]:
+        (grid, edges), raster = placed[name], product.sections[name].raster
+        fits = raster is None or raster.shape == (grid.rows, grid.columns)
+        votes = sum(max(abs(a - b) for a, b in zip(edges, own, strict=True)) < _SAME_PLACE for own in voters)
+        digits = sum(len(repr(number)) for number in (grid.x, grid.y, grid.dx, grid.dy))
+        return name in INTERFEROMETRIC, name != "digital_elevation_model", fits, votes, digits
+
+    return placed[max(placed, key=merit)][0] if placed else None
 
 
 def _scene(name: str, section: Section) -> Scene:
@@ -99,6 +109,8 @@ def _scene(name: str, section: Section) -> Scene:
 def _layer(product: Product, name: str, polarisation: str | None) -> Layer:
     section, spec = product.sections[name], LAYERS.get(name)
     unit = section.text("height_units") or (spec.unit if spec else None)
+    fill = section.raster.attributes.get("_FillValue") if section.raster else None
+    fills = [float(printed(fill))] if fill is not None and NUMBER.fullmatch(printed(fill)) else []
     stated = {
         field: (own, value) for field, own in _STATED.items() if (value := section.number(own)) is not None
     }
@@ -111,7 +123,7 @@ def _layer(product: Product, name: str, polarisation: str | None) -> Layer:
         unit="m" if unit in ("meters", "metres") else unit,
         quantity=spec.quantity if spec else "plain",
         # Zero is sea level in a DEM, and no data in the processor's own layers.
-        no_data=[-999_999_999.0, *([0.0] if name in (*INTERFEROMETRIC, "incidence_angle") else [])],
+        no_data=[UNSET_NUMBER, *fills, *([0.0] if name in (*INTERFEROMETRIC, "incidence_angle") else [])],
         grid=grid_of(section),
         polarisation=polarisation,
         statistics=section.statistics,

@@ -7,8 +7,8 @@ from typing import Any
 from msgspec.structs import replace
 
 from ..crosswalk.homes import UNKNOWN, known
+from ..crs import epsg_of, is_geographic
 from ..errors import Log
-from ..geometry import epsg_of, is_geographic
 from ..model import Record
 from ..sar import homes
 from ..sar.from_iso import described, grid_of, layers_of

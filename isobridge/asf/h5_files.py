@@ -7,7 +7,7 @@ from contextlib import ExitStack
 from typing import IO
 
 from ..crosswalk.rows import Row
-from ..errors import IsobridgeError, Log
+from ..errors import IsobridgeError, Log, listed
 from ..hdf5.probe import Probe
 from ..hdf5.tree import Item, Tree, opened
 from ..model import Record
@@ -50,9 +50,14 @@ def describe(tree: Tree) -> RadarProduct:
 
 def write(record: Record, options: Options, log: Log) -> Payload:
     product = from_record(record, log)
-    product.steps, product.browse, product.others = [], [], {}
-    for section in product.sections.values():
-        section.statistics = None
+    beside = {
+        "processing times": product.steps,
+        "statistics": any(section.statistics for section in product.sections.values()),
+        "browse names": product.browse,
+        "other elements of the sidecar": product.others,
+    }
+    if held := [name for name, facts in beside.items() if facts]:
+        log.warning("not-carried", f"an .h5 has no place for the {listed(held)}. --to asf-xml writes them")
     with ExitStack() as stack:
         check_storable(product, _pixels(product, options, log, stack), log)
     note_round_trip(record, product, "an ASF HDF5 file", log)

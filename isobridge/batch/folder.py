@@ -68,7 +68,7 @@ def note_repeats(job: Job, result: Result, owners: dict[int, Job]) -> list[bool]
 
 def overwriting(target: str, name: str) -> Finding:
     return Finding(
-        "error", "overwrite", f"its output would replace the input {target}. Choose another -o", name
+        "error", "overwrite", f"its output would replace the input {target}. Write it elsewhere", name
     )
 
 

@@ -158,6 +158,9 @@ class Inputs:
                 return
             if source.is_hdf5:
                 self._products.add(_place(job))
+                with suppress(IsobridgeError):
+                    if not job.member and (sidecar := source.beside(".xml")) and sidecar.xml_root == "hdf5":
+                        self.protect(sidecar.name)
             elif source.name.lower().endswith(".xml") and source.xml_root == "hdf5":
                 self._sidecars.append(job)
         except IsobridgeError as error:

@@ -141,8 +141,6 @@ def _convert_one(found: Inputs, output: str | None, settings: Settings) -> Resul
     job = found.jobs[0]
     job.named = True
     source = job.source()
-    if source.is_hdf5 and (sidecar := source.beside(".xml")) and sidecar.xml_root == "hdf5":
-        found.protect(sidecar.name)
     if output and found.holds(output):
         raise IsobridgeError([overwriting(output, source.name)])
     with progress("Reading pixels", wanted=settings.stats) as advance:

@@ -57,6 +57,12 @@ def publish(inputs: tuple[str, ...], url: str, to: str, template: str | None, dr
             for output, data, repeats in zip(
                 result.outputs, result.documents, note_repeats(job, result, owners), strict=True
             ):
+                if (box := output.summary.bbox) and box[0] > box[2]:
+                    message = (
+                        "crosses the antimeridian. Its box is right, "
+                        "but pycsw searches it as the rest of the world"
+                    )
+                    log.warning("antimeridian", message)
                 if not output.summary.identifier:
                     log.error(
                         "missing-fact",

@@ -14,9 +14,18 @@ _MOST_NAMED = 40
 
 
 def note_losses(
-    record: Node, regained: Node | None, target: str, log: Log, *, elsewhere: Container[object] = ()
+    record: Node,
+    regained: Node | None,
+    target: str,
+    log: Log,
+    *,
+    elsewhere: Container[object] = (),
+    repeats_facts: bool = False,
 ) -> None:
-    """One warning that names each element with a value that is neither in `regained` nor `elsewhere`."""
+    """One warning that names each element with a value that is neither in `regained` nor `elsewhere`.
+
+    `repeats_facts` says that the record was made from the target format.
+    """
     lost = Counter(facts(record)) - Counter(facts(regained) if regained else ())
     by_path: dict[str, list[object]] = {}
     for (path, value), count in lost.items():
@@ -24,9 +33,12 @@ def note_losses(
             by_path.setdefault(_short(path), []).extend([value] * count)
     if by_path:
         names = [_named(path, values, brief=len(by_path) > _MOST_NAMED) for path, values in by_path.items()]
-        log.warning(
-            "not-carried", f"{target} has no place for: {'; '.join(names)}. Keep the ISO record for these"
-        )
+        remedy = "Keep the ISO record for these"
+        if repeats_facts and any("extent" in path or "title" in path for path in by_path):
+            remedy += (
+                ". A title, box or period only repeats other facts: `isobridge crosswalk` shows which to edit"
+            )
+        log.warning("not-carried", f"{target} has no place for: {'; '.join(names)}. {remedy}")
 
 
 def facts(node: Node, path: str = "") -> Iterator[Fact]:

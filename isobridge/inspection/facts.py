@@ -10,7 +10,7 @@ from ..crosswalk.homes import known
 from ..crosswalk.named import named_values
 from ..crosswalk.places import FORMATS
 from ..formats import FORMATS as FILE_FORMATS
-from ..model import Finding, Record
+from ..model import Finding, Measure, Record
 from ..sar.product import RadarProduct, Scene
 from ..summary import box_words, summary_of
 from .overview import Overview
@@ -105,7 +105,10 @@ def _radar_rows(record: Record, product: RadarProduct) -> Iterator[tuple[str, st
     yield "Wavelength", joined("wavelength", "{:.6g} m")
     values = {name: known(held) for name, _, held in reversed(named_values(record))}
     parts = ((axis, values.get(f"{axis}_baseline")) for axis in ("horizontal", "vertical"))
-    yield "Baseline", ", ".join(f"{axis} {value:g} m" for axis, value in parts if isinstance(value, float))
+    yield (
+        "Baseline",
+        ", ".join(f"{axis} {value:g} {value.unit}" for axis, value in parts if isinstance(value, Measure)),
+    )
     yield "Processor", " ".join(filter(None, (product.processor, product.version)))
 
 

@@ -11,7 +11,7 @@ from pathlib import Path
 from lxml import etree
 from lxml.builder import ElementMaker
 
-from .. import formats, geometry
+from .. import crs, formats, geometry
 from ..errors import Log, listed
 from ..model import BrowseGraphic, Finding, Text
 from ..options import Options
@@ -117,7 +117,7 @@ def _write_folder(folder: Path, files: dict[str, bytes], product_name: str, sour
 def _placed(layer: Layer, best: Grid | None) -> tuple[float, float, float, float] | None:
     """A layer that prints the product's grid with fewer digits lies on that grid."""
     grid = layer.grid
-    if grid is None or grid.edges is None or not geometry.is_geographic(grid.epsg):
+    if grid is None or grid.edges is None or not crs.is_geographic(grid.epsg):
         return None
     if (
         best

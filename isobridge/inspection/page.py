@@ -6,7 +6,7 @@ import base64
 import math
 from typing import Any
 
-from .. import geometry
+from .. import crs, geometry
 from ..pages import render
 from ..sar.product import Layer
 from ..summary import degrees
@@ -70,14 +70,16 @@ def _axes(layer: Layer) -> tuple[list[str], list[str], float]:
         [north - (north - south) * share for share in shares],
     )
     ratio = (east - west) / (north - south or 1)
-    if geometry.is_geographic(grid.epsg):
+    if crs.is_geographic(grid.epsg):
         ratio *= math.cos(math.radians(ys[1]))
         return (
             [degrees(geometry.wrapped(x), "EW", 3) for x in xs],
             [degrees(y, "NS", 3) for y in ys],
             _bounded(ratio),
         )
-    return [f"{x / 1000:.1f} km E" for x in xs], [f"{y / 1000:.1f} km N" for y in ys], _bounded(ratio)
+    unit = crs.axes_of(grid.epsg).unit
+    size, unit = (1000, "km") if unit == "m" else (1, unit)
+    return [f"{x / size:.1f} {unit} E" for x in xs], [f"{y / size:.1f} {unit} N" for y in ys], _bounded(ratio)
 
 
 def _bounded(ratio: float) -> float:

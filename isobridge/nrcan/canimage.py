@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import Any
 
-from .. import geometry
+from .. import crs, geometry
 from ..crosswalk.homes import UNKNOWN, At, Home, Implied, Nil
 from ..crosswalk.named import Measured
 from ..crosswalk.paths import Path, Step, bilingual
@@ -69,8 +69,8 @@ def _system(context: Context) -> int | None:
 
 
 def _system_of(shapes: list[Any]) -> Text | None:
-    epsg = next((geometry.epsg_of(shape.srs_name) for shape in shapes if type(shape) is not Nil), None)
-    return domains.SYSTEMS.label("GEO" if geometry.is_geographic(epsg) else "UTM") if epsg else None
+    epsg = next((crs.epsg_of(shape.srs_name) for shape in shapes if type(shape) is not Nil), None)
+    return domains.SYSTEMS.label("GEO" if crs.is_geographic(epsg) else "UTM") if epsg else None
 
 
 def _box_corner(box: BoundingBox, corner: str) -> tuple[float, float]:
@@ -157,7 +157,7 @@ def _complete(record: Record, context: Context) -> dict[str, str | None]:
 
 def _box(record: Record, context: Context) -> BoundingBox:
     points = [context.value(f"CORNER_{corner}") for corner in _CORNERS]
-    epsg = None if None in points else geometry.epsg_of(points[0].srs_name)
+    epsg = None if None in points else crs.epsg_of(points[0].srs_name)
     if epsg is None:
         context.log.warning(
             "assumed", "the corners or their SYSTEM_COORD are not given: the box is the sheet's"

@@ -79,7 +79,9 @@ class KeywordFormat(NamedTuple):
                 note = log.error if finding.severity == "error" else log.warning
                 note(finding.code, f"in the {product.name} file, {finding.message}")
         log.stop_on_errors()
-        note_losses(record, regained, product.name, log)
+        note_losses(
+            record, regained, product.name, log, repeats_facts=not crosswalk.is_foreign(record, product)
+        )
         return data
 
     def rows(self) -> Iterator[Row]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from ..crosswalk.places import reference_system
-from ..geometry import epsg_of
+from ..crs import epsg_of
 from ..model import Record, ReferenceIdentifier, ReferenceSystem, Text
 from .kinds import Bad
 from .table import Context

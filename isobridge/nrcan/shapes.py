@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from .. import geometry, limits
+from .. import crs, geometry, limits
 from ..crosswalk.homes import MISSING, UNKNOWN, Nil
 from ..geometry import Digits
 from ..model import Geometry, Point, Polygon, Text
@@ -36,7 +36,7 @@ class Corner(Kind):
 
     def write(self, value: Any, context: Context) -> tuple[str, None]:
         epsg = self.system(context)
-        _check_system(geometry.epsg_of(value.srs_name), epsg)
+        _check_system(crs.epsg_of(value.srs_name), epsg)
         return " ".join(_padded(pair, epsg) for pair in geometry.digits_of(value, value.srs_name)), None
 
 
@@ -158,7 +158,7 @@ def _pairs(numbers: list[str]) -> list[Digits]:
 def _check(pairs: list[Digits], epsg: int | None) -> None:
     if epsg is None:
         return
-    geographic = geometry.is_geographic(epsg)
+    geographic = crs.is_geographic(epsg)
     for x, y in pairs:
         east, north = float(x), float(y)
         if not (
@@ -173,13 +173,13 @@ def _check_system(stated: int | None, wanted: int | None) -> None:
         stated
         and wanted
         and stated != wanted
-        and not (geometry.is_geographic(stated) and geometry.is_geographic(wanted))
+        and not (crs.is_geographic(stated) and crs.is_geographic(wanted))
     ):
         raise Bad(f"must be in the file's EPSG:{wanted}, and the record has it in EPSG:{stated}")
 
 
 def _padded(pair: Digits, epsg: int | None) -> str:
-    decimals = 0 if epsg is None else 7 if geometry.is_geographic(epsg) else 3
+    decimals = 0 if epsg is None else 7 if crs.is_geographic(epsg) else 3
     parts = (decimal_digits(number).partition(".") for number in pair)
     return " ".join(
         f"{whole}.{fraction:0<{decimals}}".rstrip(".") if decimals else whole + point + fraction

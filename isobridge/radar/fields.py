@@ -96,7 +96,7 @@ class Fields:
         polygons = [
             [[(point[0], point[1]) for point in ring.coords] for ring in (part.exterior, *part.interiors)]
             for part in parts
-            if isinstance(part, shapely.Polygon) and not part.is_empty
+            if isinstance(part, shapely.Polygon) and part.envelope.area > 0
         ]
         if polygons and all(geometry.on_earth(ring) for polygon in polygons for ring in polygon):
             return [[[(geometry.wrapped(x), y) for x, y in ring] for ring in polygon] for polygon in polygons]

@@ -18,7 +18,6 @@ _EXPECTED = {
     "flight_direction": "direction of the pass",
     "polarization": "polarisation",
     "wavelength": "wavelength",
-    "end": "end time",
 }
 
 
@@ -29,6 +28,12 @@ def read(describe: Callable[[Tree], RadarProduct], source: Source, options: Opti
     lacking = [words for field, words in _EXPECTED.items() if not product.common(field)]
     lacking += ["orbit"] * (not product.common("absolute_orbit") and not product.common("track"))
     lacking += ["processor"] * (not product.processor) + ["layers"] * (not product.layers)
+    for scene in product.scenes:
+        whose = f" of the {scene.role.lower()}" * (len(product.scenes) > 1)
+        if product.common("start") or product.common("end"):
+            lacking += [f"{side} time{whose}" for side in ("start", "end") if not getattr(scene, side)]
+        if scene.start and scene.end and str(scene.end.latest) < str(scene.start.earliest):
+            log.warning("time-order", f"the end{whose}, {scene.end}, is before its start, {scene.start}")
     if lacking:
         log.warning("missing-fact", f"gives no {listed(lacking, 'or')}, and the record has none")
     log.info(

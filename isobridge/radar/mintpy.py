@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import re
 
-from ..geometry import WGS84
+from ..crs import WGS84, is_geographic
+from ..errors import quoted
 from ..hdf5.probe import Probe
 from ..hdf5.tree import Tree
 from ..model import Date
@@ -118,9 +119,10 @@ def _grid(own: Fields) -> Grid:
     zone = re.fullmatch(r"(\d\d?) ?([NS])", (own.text("UTM_ZONE") or "").upper())
     if x is None or y is None:
         epsg = None
-    elif unit.startswith("deg") and not (epsg and 4000 <= epsg < 5000):
+    elif unit.startswith("deg") and not is_geographic(epsg):
+        stale = f"has a grid in degrees, and EPSG:{epsg} is not" if epsg else "states no datum for its grid"
+        (own.log.warning if epsg else own.log.info)("assumed", f"{stale}: WGS 84 is assumed")
         epsg = WGS84
-        own.log.info("assumed", "states no datum for its grid in degrees: WGS 84 is assumed")
     elif not epsg and zone and 1 <= int(zone[1]) <= 60:
         epsg = (32600 if zone[2] == "N" else 32700) + int(zone[1])
     elif not epsg and not unit and abs(x) <= 360 and abs(y) <= 90 and abs(dx or 1) < 1:
@@ -139,7 +141,14 @@ def _dates(tree: Tree, own: Fields) -> list[Date]:
         re.split("[-_]", own.text("DATE12") or ""),
     )
     found = [[date for date in map(_date, texts) if date] for texts in candidates]
-    return next((dates for dates in found if len(dates) > 1), None) or next(filter(None, found), [])
+    for text in dict.fromkeys(text for texts in candidates for text in texts if text and not _date(text)):
+        own.log.warning(
+            "bad-date", f"has the date {quoted(text)}, which is impossible: the period is without it"
+        )
+    dates = next((dates for dates in found if len(dates) > 1), None) or next(filter(None, found), [])
+    if len(dates) == 1:
+        own.log.warning("missing-fact", f"gives only the date {dates[0]}, so the period is that one day")
+    return dates
 
 
 def _date(text: str) -> Date | None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from .. import geometry
+from .. import crs, geometry
 from ..errors import Log
 from ..geometry import XY
 from ..model import BoundingBox
@@ -36,7 +36,7 @@ def grid_outline(grid: Grid) -> tuple[BoundingBox | None, list[XY]]:
         return None, []
     box = (
         geometry.box_between(west, south, east, north)
-        if geometry.is_geographic(grid.epsg)
+        if crs.is_geographic(grid.epsg)
         else geometry.box_of([ring])
     )
     return box, [(geometry.wrapped(x), y) for x, y in ring]

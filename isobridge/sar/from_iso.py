@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from typing import Any, get_args
 
-from .. import geometry
+from .. import crs
 from ..crosswalk.homes import Home, known, values_in
 from ..crosswalk.paths import Path, Step
 from ..crosswalk.places import CITATION, PRODUCT, dated
-from ..model import Band, CoverageDescription, Date, GridSpatialRepresentation, Record
+from ..model import Band, CoverageDescription, Date, GridSpatialRepresentation, Measure, Record
 from . import homes
 from .product import Grid, Layer, RadarProduct, Role, Scene, Statistics
 
+_METRES = {"cm": 0.01, "mm": 0.001, "meters": 1, "metres": 1}
 _ASF_KEYS = {"Reference scene": "master_image", "Secondary scene": "slave_image"}
 
 
@@ -70,7 +71,7 @@ def grid_of(record: Record, layer: str) -> Grid | None:
                 for name, home in homes.grid_homes(path).items()
                 if corners or name not in "xy"
             }
-            return Grid(**fields, epsg=geometry.epsg_of(corners[0].srs_name) if corners else None)
+            return Grid(**fields, epsg=crs.epsg_of(corners[0].srs_name) if corners else None)
     return None
 
 
@@ -85,6 +86,9 @@ def _scene(record: Record, role: Role) -> Scene:
             "key",
         ):
             setattr(scene, field, Date(value) if field in ("start", "end") else value)
+    if isinstance(scene.wavelength, Measure) and scene.wavelength.unit != "m":
+        metres = _METRES.get(scene.wavelength.unit)
+        scene.wavelength = metres and scene.wavelength * metres
     return scene
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from msgspec.structs import asdict
 
-from .. import geometry
+from .. import crs, geometry
 from ..crosswalk.named import named_value, unit_definition, unit_token
 from ..crosswalk.places import (
     CITATION,
@@ -94,13 +94,13 @@ def _add_place(record: Record, product: RadarProduct, log: Log) -> None:
     box, polygons = box_and_outline(product, log)
     if box:
         rings = ([[(f"{x:.10g}", f"{y:.10g}") for x, y in ring] for ring in polygon] for polygon in polygons)
-        outline = BoundingPolygon(polygon=[geometry.gml_polygon(own, geometry.WGS84) for own in rings])
+        outline = BoundingPolygon(polygon=[geometry.gml_polygon(own, crs.WGS84) for own in rings])
         EXTENT.make(record).geographic_element = [box_element(box), *([outline] if polygons else [])]
     grids = [grid for grid in (product.grid, *(layer.grid for layer in product.layers)) if grid]
-    codes = dict.fromkeys(grid.epsg for grid in grids if grid.epsg) or ([geometry.WGS84] if box else [])
+    codes = dict.fromkeys(grid.epsg for grid in grids if grid.epsg) or ([crs.WGS84] if box else [])
     record.reference_system_info = [reference_system(code) for code in codes]
     if product.grid and product.grid.dx and product.grid.epsg:
-        size = Measure(abs(product.grid.dx), _unit_of(product.grid))
+        size = Measure(abs(product.grid.dx), crs.axes_of(product.grid.epsg).unit)
         IDENTIFICATION.make(record).spatial_resolution = [Resolution(distance=size)]
 
 
@@ -207,7 +207,7 @@ def _grid_element(name: str, grid: Grid) -> GridSpatialRepresentation:
         Dimension(
             dimension_name=Code(axis),
             dimension_size=size,
-            resolution=None if step is None else Measure(step, _unit_of(grid)),
+            resolution=None if step is None else Measure(step, crs.axes_of(grid.epsg).unit),
         )
         for axis, size, step in (("row", grid.rows, grid.dy), ("column", grid.columns, grid.dx))
     ]
@@ -232,10 +232,6 @@ def _grid_element(name: str, grid: Grid) -> GridSpatialRepresentation:
         transformation_dimension_description=Text(name),
         **shared,
     )
-
-
-def _unit_of(grid: Grid) -> str:
-    return "unknown" if grid.epsg is None else "deg" if geometry.is_geographic(grid.epsg) else "m"
 
 
 def _leaf(value: Any, unit: str | None) -> Any:

@@ -52,6 +52,13 @@ def warnings_of(path):
         ),
         ("master_image", {"start_datetime": "yesterday"}, "bad-date", ["start_datetime", "yesterday"]),
         ("slave_image", {"wavelength": 0.056}, "scene-mismatch", ["wavelength", "0.056", "0.236057"]),
+        ("correlation", {"average_coherence": 51.9}, "domain", ["average_coherence", "51.9"]),
+        (
+            "unwrapped_interferogram",
+            {"phase_minimum": 50.0},
+            "contradiction",
+            ["phase_minimum 50", "phase_maximum"],
+        ),
         ("slave_image", {"frame": 1220}, "scene-mismatch", ["frame", "1220", "1210"]),
         ("slave_image", {"flight_direction": "descending"}, "scene-mismatch", ["ascending", "descending"]),
     ],
@@ -91,3 +98,13 @@ def test_the_produced_sample_is_sound_and_the_specified_has_its_slips():
     messages = " ".join(message for _, message in warnings_of(specified))
     for slip in ("vertical_baseline_rate", "start_lon is in degrees_north", "xs:language", "xs:double"):
         assert slip in messages
+
+
+@pytest.mark.parametrize("change", [{"width": 1000}, {"start_lon": -15.3123456789012}])
+def test_one_wrong_layer_does_not_give_the_box(change, tmp_path):
+    sections = asf_sections(asf_pixels(12, 10))
+    sections["wrapped_interferogram"] |= change
+    assert (
+        isobridge.read(write_asf(tmp_path / "a.h5", sections)).bbox
+        == isobridge.read(write_asf(tmp_path / "b.h5")).bbox
+    )

@@ -9,7 +9,7 @@ import pytest
 from isobridge.catalogue import connection
 from isobridge.catalogue.csw import Document, publish_all
 
-from support import CANMATRIX, iso, run, saved
+from support import CANMATRIX, FOREIGN, iso, run, saved
 
 DONE = "<TransactionResponse><totalInserted>{}</totalInserted></TransactionResponse>"
 NO_CREDENTIALS = {"ISOBRIDGE_CSW_USER": "", "ISOBRIDGE_CSW_TOKEN": "", "NETRC": "/nonexistent"}
@@ -115,3 +115,9 @@ def test_a_catalogue_that_wants_credentials_stops_the_run_and_says_how(serve):
         "publish", CANMATRIX, "--csw", serve(catalogue([], (401, {}, ""))), env=NO_CREDENTIALS, status=1
     )
     assert "ISOBRIDGE_CSW_USER" in done.err and "[not-allowed]" in done.err
+
+
+def test_a_box_across_the_antimeridian_is_sent_with_a_warning(serve, tmp_path):
+    path = saved(tmp_path / "a.xml", FOREIGN.read_text().replace("-94.50", "179"))
+    done = run("publish", path, "--csw", serve(catalogue([])), env=NO_CREDENTIALS)
+    assert "[antimeridian]" in done.err and "1 inserted" in done.err

@@ -111,11 +111,14 @@ def test_wrong_usage(arguments):
 def test_an_input_is_never_overwritten(tmp_path):
     path = saved(tmp_path / "a.txt", NTDB.read_bytes())
     product = saved(tmp_path / "p.h5", ASF.read_bytes())
+    saved(tmp_path / "p.xml", ASF.with_suffix(".xml").read_bytes())
     (tmp_path / "link").symlink_to(path)
     for arguments in (
         [path, "-o", path],
         [path, "-o", tmp_path / "link"],
         [path, "--to", "ntdb", "-o", tmp_path],
+        [product, "--to", "asf-xml", "-o", tmp_path],
+        [product, "-o", tmp_path / "p.xml"],
         [path, "--report", path],
         [ASF, "--to", "asf-h5", "--data", product, "-o", product],
     ):

@@ -147,3 +147,15 @@ def test_a_layer_of_10_000_by_10_000_takes_under_300_mb(tmp_path):
 @needs_shared
 def test_operas_811_mb_layers_take_under_400_mb():
     assert peak_memory("inspect", samples("radar/OPERA*")[0], "--stats") < 400
+
+
+def test_an_asf_products_own_fill_value_and_units_are_heeded(tmp_path):
+    sections = asf_sections(asf_pixels(12, 10))
+    sections["master_image"]["wavelength"] = sections["slave_image"]["wavelength"] = 23.6057
+    with h5py.File(write_asf(tmp_path / "a.h5", sections), "r+") as file:
+        dem = file[f"{GRANULE}/data/digital_elevation_model"]
+        dem[0, 0] = dem.attrs["_FillValue"] = -32768
+        for scene in ("master_image", "slave_image"):
+            file[f"{GRANULE}/metadata/{scene}/wavelength"].attrs["units"] = "cm"
+    assert statistics(tmp_path / "a.h5")["digital_elevation_model"]["minimum"] == 0
+    assert inspected(tmp_path / "a.h5")["scenes"][0]["wavelength"] == pytest.approx(0.236057)

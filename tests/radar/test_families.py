@@ -191,3 +191,43 @@ def test_a_gunw_with_every_path_of_its_specification(tmp_path):
     assert len(texts(root, "//gmi:MI_Band")) == rasters
     # The specification has one mask under a misspelt group, which has no coordinates.
     assert len(texts(root, "//gmd:MD_Georectified")) == rasters - 1
+
+
+@pytest.mark.parametrize(
+    ("epsg", "x", "y", "unit"),
+    [
+        (4548, 500000, 4400000, "m"),
+        (27572, 600000, 2430000, "m"),
+        (2227, 6000000, 2100000, "US_survey_foot"),
+        (3413, 100000, -2000000, "m"),
+    ],
+)
+def test_any_projected_system_gives_degrees_from_greenwich(epsg, x, y, unit, tmp_path):
+    grid = {"X_FIRST": x, "Y_FIRST": y, "X_STEP": 80, "Y_STEP": -80, "X_UNIT": "m", "EPSG": epsg}
+    path = write_mintpy(tmp_path / "a.h5", **{name: str(value) for name, value in grid.items()})
+    expected = Transformer.from_crs(epsg, 4326, always_xy=True).transform_bounds(x, y - 3200, x + 4000, y)
+    assert isobridge.read(path).bbox == pytest.approx(expected, abs=1e-4)
+    root = valid(iso(path))
+    assert texts(root, "//gco:Distance/@uom") == [unit]
+    assert texts(root, "//gml:pos")[0] == (f"{y}.0 {x}.0" if epsg == 4548 else f"{x}.0 {y}.0")
+
+
+def test_a_stated_geographic_system_is_kept(tmp_path):
+    assert texts(
+        valid(iso(write_mintpy(tmp_path / "a.h5", EPSG="7844"))), "//gmd:RS_Identifier/gmd:code"
+    ) == ["EPSG:7844"]
+
+
+@pytest.mark.parametrize(
+    ("write", "change", "words"),
+    [
+        (write_mintpy, {"START_DATE": "20191304"}, "'20191304', which is impossible"),
+        (write_nisar, {"secondaryZeroDopplerStartTime": "None"}, "start time of the secondary scene"),
+        (write_opera, {"zero_doppler_end_time": "2020-01-01 00:00:00"}, "before its start"),
+        (write_nisar, {"boundingPolygon": "POLYGON ((0 0,0 0,0 0,0 0))"}, "not a polygon"),
+    ],
+)
+def test_a_doubtful_period_or_footprint_is_a_warning(write, change, words, tmp_path):
+    record = isobridge.read(write(tmp_path / "a.h5", **change))
+    assert [own for own in record.findings if own.severity == "warning" and words in own.message]
+    assert record.bbox.north > 30
