@@ -78,6 +78,8 @@ def write(
 
 def validate(path: StrPath, *, profile: str | None = None) -> list[Finding]:
     """All that is wrong with a file in any format. It is valid if no finding is an error."""
+    if profile:
+        formats.named(profile, ["hnap"])
     try:
         return formats.validate(source_at(path), Options(profile=profile))
     except IsobridgeError as error:

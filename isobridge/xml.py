@@ -59,6 +59,8 @@ def parse(text: str, log: Log) -> XmlElement:
             line = text.count("\n", 0, control.start()) + 1
             return parse(without_controls(text, log, line), log)
         cause = re.sub(r",? *line \d+, column \d+$", "", " ".join(error.msg.split()))
+        if "EntityRef" in cause:
+            cause = "a bare & must be written as &amp;"
         if "depth" in cause and "ntity" not in cause:
             code, message = "limit", f"nests elements deeper than the limit of {limits.XML_DEPTH}"
         elif "ntity" in cause and "<!ENTITY" in text:

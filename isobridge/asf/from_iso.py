@@ -78,10 +78,13 @@ def layout_of(record: Record) -> str | None:
     has_variables = any(
         getattr(coverage, "range_element_description", None) for coverage in record.content_info
     )
-    if known(PRODUCT.get(record)) != ASF_FAMILY or not has_variables:
-        return None
     stated = {own.specification for own in FORMATS.all(record)}
-    return next((layout for layout, words in LAYOUTS.items() if words in stated), "produced")
+    usual = "produced" if known(PRODUCT.get(record)) == ASF_FAMILY else None
+    return (
+        next((layout for layout, words in LAYOUTS.items() if words in stated), usual)
+        if has_variables
+        else None
+    )
 
 
 def _take_root(product: Product, named: Named) -> None:

@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Container, Iterator
+from typing import Any
 
 from ..errors import Log, quoted
-from ..model import Element, Measure, Node
+from ..model import DataQuality, Element, Measure, Node, RangeElementDescription, Text
 from ..model.binding import fields_of, values_of
+from .named import measures, result_values
 
 Fact = tuple[str, object]
+_NAMED = "/contentInfo/rangeElementDescription"
+_OF_THE_ENCODING = ("metadata_standard_name", "metadata_standard_version")
 _MOST_NAMED = 40
 
 
@@ -45,22 +50,47 @@ def facts(node: Node, path: str = "") -> Iterator[Fact]:
     for field in fields_of(type(node)).values():
         for value in values_of(node, field):
             here = f"{path}/{field.tag.rpartition(':')[2]}"
-            if isinstance(value, Node):
+            if field.name in _OF_THE_ENCODING:
+                continue
+            if named := _named_values(value):
+                for name, definition, held in named:
+                    yield from (
+                        fact for own in (name, definition, *held) for fact in _leaf_facts(own, _NAMED)
+                    )
+            elif isinstance(value, Node):
                 yield from facts(value, here)
-            elif isinstance(value, Element):
-                yield from _raw_facts(value, here)
-            elif isinstance(value, str):
-                texts = (value, *getattr(value, "translations", {}).values(), getattr(value, "href", None))
-                yield from ((here, _comparable(text)) for text in texts if text)
-            elif value == value:
-                yield (
-                    here,
-                    f"{float(value):.12g} {value.unit}" if isinstance(value, Measure) else float(value),
-                )
+            else:
+                yield from _leaf_facts(value, here)
     for extra in node.extras or ():
         yield from _raw_facts(
             extra.element, f"{path}/{extra.element.tag.rpartition(':')[2].rpartition('}')[2]}"
         )
+
+
+def _named_values(value: object) -> list[tuple[Text | None, Text | None, list[Any]]]:
+    """They are the same facts as range elements and, in plain gmd, as measures."""
+    if isinstance(value, RangeElementDescription):
+        return [(value.name, value.definition, value.range_element)]
+    if (
+        isinstance(value, DataQuality)
+        and value.scope
+        and value.scope.level == "attribute"
+        and not value.lineage
+    ):
+        return [*measures(value)] if all(result_values(own) for own in value.report) else []
+    return []
+
+
+def _leaf_facts(value: object, path: str) -> Iterator[Fact]:
+    if isinstance(value, Element):
+        yield from _raw_facts(value, path)
+    elif isinstance(value, str):
+        if path.endswith(("/pos", "/posList")):
+            value = re.sub(r"(\.\d*?)0*(?!\d)", lambda digits: digits[1].rstrip("."), value)
+        texts = (value, *getattr(value, "translations", {}).values(), getattr(value, "href", None))
+        yield from ((path, _comparable(text)) for text in texts if text)
+    elif isinstance(value, int | float) and value == value:
+        yield path, f"{float(value):.12g} {value.unit}" if isinstance(value, Measure) else float(value)
 
 
 def _raw_facts(element: Element, path: str) -> Iterator[Fact]:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from lxml import etree
+
 from .. import xml
 from ..errors import Log, quoted
 from ..model import Record
@@ -55,6 +57,13 @@ def record_elements(root: XmlElement, log: Log) -> list[XmlElement]:
         raise log.fatal("iso-19115-3", message, root.sourceline)
     if local(root.tag) == "ExceptionReport":
         message = f"is a catalogue's error report, not a record: {quoted(''.join(root.itertext()), 200)}"
+    elif local(root.tag) in ("MD_Metadata", "MI_Metadata"):
+        namespace = quoted(etree.QName(root).namespace or "", 100)
+        message = (
+            f"has its {local(root.tag)} in the namespace {namespace}, not in {NAMESPACES['gmd']}. "
+            "Correct that"
+        )
+        raise log.fatal("unknown-format", message, root.sourceline)
     else:
         message = f"is XML with the root {shown(root.tag)}, and holds no gmd:MD_Metadata or gmi:MI_Metadata"
     raise log.fatal("no-record", message, root.sourceline)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
@@ -57,7 +58,22 @@ def _explained(root: XmlElement, schema: str) -> tuple[list[tuple[int, str, str]
         for error in _loaded(schema).iter_errors(root):
             element = root if error.elem is None else error.elem
             if isinstance(error, XMLSchemaChildrenValidationError):
-                element, message = _misplaced(error, element)
+                parent, (element, message) = element, _misplaced(error, element)
+                # After its first fault in an element, xmlschema does not say what else is missing there.
+                held = {shown(child.tag) for child in parent}
+                for name in _required(error.validator):
+                    if (
+                        name not in held
+                        and name not in message
+                        and not any(name in own[2] for own in found if own[0] == parent.sourceline)
+                    ):
+                        found.append(
+                            (
+                                parent.sourceline or 0,
+                                path_of(parent),
+                                f"{shown(parent.tag)} lacks {name}, which is required",
+                            )
+                        )
             else:
                 message = _bad_value(error, element)
             found.append((element.sourceline or 0, path_of(element), message))
@@ -90,6 +106,14 @@ def _misplaced(error: Any, parent: XmlElement) -> tuple[XmlElement, str]:
         child,
         f"found {found}, expected {listed(names, 'or')}{suggestion(found, names) if len(names) > 1 else ''}",
     )
+
+
+def _required(group: Any) -> Iterator[str]:
+    for particle in group if group.model == "sequence" and group.min_occurs else ():
+        if hasattr(particle, "model"):
+            yield from _required(particle)
+        elif particle.min_occurs and getattr(particle, "name", None) and not particle.abstract:
+            yield shown(particle.name)
 
 
 def _names(particle: Any) -> list[str]:

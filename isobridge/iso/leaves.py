@@ -122,7 +122,9 @@ def text_of(element: XmlElement, log: Log) -> str:
     if len(element):
         message = f"{shown(element.tag)} holds markup, of which only the text is kept"
         log.warning("repaired-value", message, element.sourceline)
-        return "".join(element.itertext()).strip()
+        for part in element.iterdescendants("{*}br", "{*}p", "{*}li", "{*}div", "{*}tr"):
+            part.text, part.tail = "\n" + (part.text or ""), "\n" + (part.tail or "")
+        return re.sub(r"\s*\n\s*", "\n", "".join(element.itertext()).strip())
     return (element.text or "").strip()
 
 
@@ -281,6 +283,34 @@ def _date(text: str) -> Date:
         if Date(text).earliest or Date(text.replace("T24:00:00", "T00:00:00")).earliest:
             return Date(text)
     raise Unfit("a date such as 2003-04-09")
+
+
+def as_date(text: str) -> Date | None:
+    try:
+        return _date(text)
+    except Unfit:
+        return None
+
+
+def read_time_position(element: XmlElement, attributes: dict[str, str], log: Log) -> Date:
+    """GML also takes numbers and addresses here, so its XSDs let most bad dates pass."""
+    text = text_of(element, log)
+    if not text or not is_calendar(element) or Date(text).earliest:
+        return Date(text, attributes=attributes)
+    if date := as_date(text):
+        _note_value(element, date, log)
+        return Date(date, attributes=attributes)
+    if is_uri(text):
+        log.warning(
+            "bad-date", f"{shown(element.tag)} {quoted(text)} is no date. It is kept", element.sourceline
+        )
+        return Date(text, attributes=attributes)
+    log.warning("not-carried", f"{shown(element.tag)} takes a date, not {quoted(text)}", element.sourceline)
+    return Date(attributes={"indeterminatePosition": "unknown"})
+
+
+def is_calendar(position: XmlElement) -> bool:
+    return "8601" in position.get("frame", "8601") and not position.get("calendarEraName")
 
 
 def _date_time(text: str) -> Date:

@@ -13,7 +13,7 @@ from typing import Any, TypeVar
 from lxml import etree
 
 from ..errors import Log, quoted
-from ..model import Element, Extra, GmlObject, Identifier, Node, Text, TimeInstant, UnitDefinition
+from ..model import Date, Element, Extra, GmlObject, Identifier, Node, Text, TimeInstant, UnitDefinition
 from ..model.base import Inline, Leaf
 from ..model.basic import XLINK
 from ..model.binding import CHARACTER_STRING, Field, fields_of, tag_of
@@ -117,7 +117,10 @@ def _read_property(element: XmlElement, slot: Slot, draft: Draft, log: Log) -> N
         _keep_surplus(element, field, draft, log)
     elif isinstance(field.form, Inline):
         attributes = leaves.attributes_of(element, field.form.attributes, log)
-        draft.add(field, field.type(leaves.text_of(element, log), attributes=attributes))
+        if field.type is Date:
+            draft.add(field, leaves.read_time_position(element, attributes, log))
+        else:
+            draft.add(field, field.type(leaves.text_of(element, log), attributes=attributes))
     elif field.form is CHARACTER_STRING:
         _read_text(element, field, draft, log)
     else:

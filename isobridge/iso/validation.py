@@ -11,7 +11,7 @@ from ..model import Date
 from ..xml import XmlElement
 from .document import record_elements, rename_namespaces
 from .explain import explanations, path_of
-from .leaves import code_lists
+from .leaves import as_date, code_lists, is_calendar
 from .names import clark, local, prefixed
 from .schema import OFFICIAL
 
@@ -61,15 +61,21 @@ def check_sense(record: XmlElement, log: Log) -> None:
         with suppress(ValueError):
             for fault in box_faults(*(float(box.findtext(f"{{*}}{side}/*") or "") for side in _SIDES)):
                 log.error("bad-box", f"{path_of(box)}: {fault}", box.sourceline)
+    for position in record.iter("{*}beginPosition", "{*}endPosition", "{*}timePosition"):
+        text = (position.text or "").strip()
+        if text and is_calendar(position) and not Date(text).earliest:
+            message = f"{path_of(position)}: found {quoted(text)}, expected a date such as 2003-04-09"
+            log.warning("bad-date", message, position.sourceline)
     for period in record.iter("{*}TimePeriod"):
         begin, end = (
-            Date(
+            as_date(
                 (
                     period.findtext(f"{{*}}{side}Position")
                     or period.findtext(f"{{*}}{side}/*/{{*}}timePosition")
                     or ""
                 ).strip()
             )
+            or Date()
             for side in ("begin", "end")
         )
         if begin.earliest and end.latest and end.latest < begin.earliest:

@@ -70,7 +70,11 @@ class Writer:
             f'\n    xmlns:{name}="{uri}"' for name, uri in NAMESPACES.items() if has_gmi or name != "gmi"
         )
         out[0] = f"{out[0][:-1]}{''.join(declared)}{foreign}>"
-        return f'<?xml version="1.0" encoding="UTF-8"?>{"".join(out)}\n'
+        text = "".join(out)
+        for wanted, given in self.renamed_ids:
+            if not _ID.fullmatch(wanted):  # Links to a repeated id go on leading to its first bearer.
+                text = text.replace(f'="#{escape_attribute(wanted)}"', f'="#{given}"')
+        return f'<?xml version="1.0" encoding="UTF-8"?>{text}\n'
 
     def node(self, node: Node, pad: str) -> None:
         """`pad` is a line break and the indentation."""

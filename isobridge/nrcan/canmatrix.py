@@ -42,6 +42,10 @@ def _prepare(record: Record, context: Context) -> None:
     datum, zone = domains.DATUMS.code_of(context.value("DATUM")), context.value("ZONE_NUMBER_1")
     if datum and zone and 1 <= zone <= 60:
         record.reference_system_info = [utm_system(datum, zone)]
+    else:
+        context.log.warning(
+            "missing-fact", "gives no known DATUM and zone, so the record has no reference system"
+        )
 
 
 def _complete(record: Record, context: Context) -> dict[str, str | None]:
@@ -136,7 +140,9 @@ PRODUCT = Product(
                     Integer(1, 999, describe=lambda *_: "bits"),
                     At(_BAND, "bits_per_value"),
                 ),
-                common.formats(Word(r"[\w.+/-]{1,16}", "a name of at most 16 characters, without blanks")),
+                common.formats(
+                    Word("GEO_TIFF", "a name of at most 16 characters, without blanks", others=r"\S{1,16}")
+                ),
                 common.comment(8),
             ),
         ),

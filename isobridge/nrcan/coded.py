@@ -31,6 +31,8 @@ def terms(table: str) -> dict[str, Term]:
 
 
 class Codes(Kind):
+    describe = True
+
     def __init__(self, table: Mapping[str, Term], same: Mapping[str, str] | None = None) -> None:
         """`same` has other spellings of codes."""
         self.terms, self.same = table, same or {}
@@ -136,13 +138,25 @@ class AccuracyClass(Codes):
         classes = self.metres[context.sheet.scale if context.sheet else 50_000]
         if isinstance(value, Measure) and not same_unit(value.unit, "m"):
             raise Bad(f"is in m, and the record has it in {quoted(value.unit)}")
-        if isinstance(value, int | float):
-            covering = (
-                index for index, metres in enumerate(classes) if metres[0] == ">" or value <= int(metres)
-            )
-            value = self.codes[next(covering)]
-        elif str(value).startswith(("more than", "plus de", ">")):
+        stated = (
+            re.fullmatch(r"(more than |plus de |> ?)?(\d{1,9}\.?\d*) ?m", value)
+            if isinstance(value, str)
+            else None
+        )
+        if stated and stated[1]:
+            if float(stated[2]) < int(classes[-1][1:]):
+                raise Bad(
+                    f"has no class for {quoted(value)}: "
+                    f"its last is more than {classes[-1][1:]} m. Give metres"
+                )
             value = self.codes[-2]
+        elif stated or isinstance(value, int | float):
+            metres = float(stated[2] if stated else value)
+            value = next(
+                code
+                for code, most in zip(self.codes, classes, strict=False)
+                if most[0] == ">" or metres <= int(most)
+            )
         return super().write(value, context)
 
 

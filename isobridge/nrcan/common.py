@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
-from contextlib import suppress
 
 from ..crosswalk.homes import At, Implied
 from ..crosswalk.named import Measured, Named, report
@@ -28,7 +26,6 @@ from ..model import (
     ConformanceResult,
     DomainConsistency,
     Extent,
-    Identifier,
     ImageryCoverageDescription,
     QualityElement,
     QuantitativeAttributeAccuracy,
@@ -38,12 +35,11 @@ from ..model import (
     Text,
     TimeInstant,
 )
-from ..model.binding import walk
+from . import foreign
 from .coded import Codes
 from .crosswalk import members
 from .domains import NTDB_CONTOUR_UNITS
 from .kinds import Comment, Day, Integer, Kind, Name, SheetNumber, Word
-from .nts import NoSuchSheet, parse_sheet, sheet_with_box
 from .reference import datum_and_zone
 from .table import Context, Keyword
 
@@ -76,7 +72,7 @@ def coverage(name: str, content_type: str) -> ImageryCoverageDescription:
 
 
 def sheet() -> Keyword:
-    return Keyword("NTS", "Map sheet", SheetNumber(), SHEET, required=True, elsewhere=_foreign_sheet)
+    return Keyword("NTS", "Map sheet", SheetNumber(), SHEET, required=True, elsewhere=foreign.sheet_of)
 
 
 def name(*, optional: bool = False) -> Keyword:
@@ -84,7 +80,7 @@ def name(*, optional: bool = False) -> Keyword:
         thesaurus(bilingual("Names of NTS map sheets", "Noms des feuillets du SNRC"), "place"), "keyword"
     )
     return Keyword(
-        "DATA_SET_NAME", "Name of the sheet", Name(30), home, optional=optional, elsewhere=_foreign_name
+        "DATA_SET_NAME", "Name of the sheet", Name(30), home, optional=optional, elsewhere=foreign.name_of
     )
 
 
@@ -236,28 +232,3 @@ class _TextualInteger(Integer):
 
 def _contour_unit(context: Context) -> str | None:
     return {"M": "m", "P": "ft"}.get(NTDB_CONTOUR_UNITS.code_of(context.value("UNIT_CONTOURS")) or "")
-
-
-def _foreign_sheet(record: Record) -> str | None:
-    """The sheet that the record names, if its box agrees, or else the sheet that has its very box."""
-    names: list[str | None] = [record.title]
-    for node in (node for identification in record.identification_info for node in walk(identification)):
-        if isinstance(node, Identifier):
-            names.append(node.code)
-    names += [word for group in KEYWORDS.all(record) for word in group.keyword]
-    box = record.bbox
-    for found in re.findall(
-        r"(?i)\b(?:\d{3}[A-P](?:\d\d)?(?:_[EW])?|\d{1,3}[A-P]/?\d\d?)\b", " ".join(filter(None, names))
-    ):
-        with suppress(NoSuchSheet):
-            cell = parse_sheet(found).box
-            x, y = (cell.west + cell.east) / 2, (cell.south + cell.north) / 2
-            if box is None or (box.west <= x <= box.east and box.south <= y <= box.north):
-                return str(found)
-    exact = box and sheet_with_box(box)
-    return str(exact) if exact else None
-
-
-def _foreign_name(record: Record) -> str | None:
-    title = " ".join((record.title or "").split())
-    return (title if len(title) <= 30 else title[:31].rsplit(" ", 1)[0][:30].rstrip(" ,:;-")) or None

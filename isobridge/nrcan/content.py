@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from ..crosswalk.homes import UNKNOWN
-from ..errors import Log, listed, suggestion
+from ..errors import IsobridgeError, Log, listed, suggestion
 from .kinds import Bad
 from .syntax import Block, Line
 from .table import Content, Context, Group, Keyword, Product, Unlisted
@@ -14,9 +14,8 @@ from .table import Content, Context, Group, Keyword, Product, Unlisted
 START = "the start"
 
 
-def read_content(file: Block, product: Product, log: Log) -> Context:
-    """Reports all of a file's errors at once."""
-    whole = not log.has_errors()
+def read_content(file: Block, product: Product, log: Log, *, whole: bool = True) -> Context:
+    """Reports all of a file's errors at once. Of one that is not `whole`, what is absent is not reported."""
     context = Context(log, Content())
     sections = {section.name: section for section in product.sections}
     blocks: dict[str, Block] = {}
@@ -33,6 +32,8 @@ def read_content(file: Block, product: Product, log: Log) -> Context:
     for section in product.sections:
         block = blocks.get(section.name) or Block(section.name, number=file.number)
         _read_block(block, section.keywords, section.group, context, whole=whole)
+    if not whole:
+        raise IsobridgeError(log.findings)
     if context.sheet is None and not log.has_errors():
         message = "names no NTS sheet, so nothing says where the data are. Give the NTS line its sheet"
         log.error("missing-keyword", message, context.content.line_of.get("NTS", file.number))

@@ -42,7 +42,9 @@ def to_record(context: Context, product: Product, options: Options) -> Record:
 
 
 def is_foreign(record: Record, product: Product) -> bool:
-    return bool(known(PRODUCT.get(record)) != product.name)
+    """A record is the product's own if it has the product's name as its series, or cites its standard."""
+    standards = (keyword.home.get(record) for keyword in product.keywords() if keyword.name.endswith("SPEC"))
+    return known(PRODUCT.get(record)) != product.name and not any(standards)
 
 
 def from_record(record: Record, product: Product, log: Log) -> Content:
@@ -52,6 +54,10 @@ def from_record(record: Record, product: Product, log: Log) -> Content:
         if (foreign or keyword.name == "NTS") and known(values) is None and keyword.elsewhere:
             found = keyword.elsewhere(record)
             values = found if isinstance(found, list) else [] if found is None else [found]
+            if values and keyword.name == "NTS":
+                log.warning(
+                    "assumed", f"the sheet is taken to be {values[0]}, from the record's words or its box"
+                )
         if foreign:
             values = [value for value in values if type(value) is not Nil][: keyword.lines]
         content.values[keyword.name] = values or ([keyword.kind.unknown] if foreign else [])

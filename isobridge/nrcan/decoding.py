@@ -12,10 +12,10 @@ _LEGACY = {"cp1252": "Windows-1252", "cp850": "DOS code page 850"}
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]")
 _FRENCH_LETTERS = "àâçéèêëîïôùûüœ"
 _PUNCTUATION = "«»°’‘“”–—…±©\xa0"
-# Where each code page gives a letter, such as È and Ô for one byte, the neighbours decide.
-_FRENCH_SPELLING = re.compile(
-    r"(?i)[iî]è|è(re|s\b|vr|ch|ge|que|ve|ce|de|le|ne|me|bre|gl)|[cphdt]ô[tlmn]|ô(ne|le|me)|ê[tcmnv]"
-    r"|[bcghlmprt]â[tcglmnbp]|[bcdfmors]û[lrtnc]|\bà\b|\boù\b"
+# Some bytes are a letter in both code pages. One is È or Ô, and few words have an Ô.
+_FRENCH_SPELLING = re.compile(r"(?i)è|\bîl|œ[ui]|\bà\b|\boù\b|[bcdfmors]û[lrtnc]")
+_WORDS_WITH_O = re.compile(
+    r"(?i)cô[tmn]|\b(hô[tp]|dôm|[pmr]ôle)|pôt|(rh|tr|sa|z)ône|érôm|[dt]rôl|tôt|ntôm|plôm|chôm|vôt|clôt"
 )
 _DOUBLY_ENCODED = re.compile("Ã[©¨ª´§¢®‰ˆ]")
 
@@ -55,7 +55,7 @@ def _legacy(data: bytes, log: Log, line: int) -> str:
 
 
 def _frenchness(text: str) -> int:
-    score = len(_FRENCH_SPELLING.findall(text))
+    score = len(_FRENCH_SPELLING.findall(text)) + 2 * len(_WORDS_WITH_O.findall(text))
     for found in _NOT_ASCII.finditer(text):
         letter, start = found[0], found.start()
         before, after = text[start - 1 : start], text[start + 1 : start + 2]

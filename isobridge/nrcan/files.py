@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from importlib import import_module
 from typing import NamedTuple
 
@@ -28,7 +29,7 @@ _FIRST_WORD = re.compile(r"[\r\n][\s\xc2\xff]*+([A-Za-z_0-9]+)")
 
 
 def product_of(source: Source) -> str:
-    if name := _told_product(source):
+    if name := _told_product(map(str.upper, _FIRST_WORD.findall(source.text))):
         return name
     log = Log(source.name)
     syntax.parse(decode(source.read(), None, log), log)
@@ -46,19 +47,24 @@ class KeywordFormat(NamedTuple):
         return product
 
     def read(self, source: Source, options: Options) -> list[Record]:
-        log, product = Log(source.name), self.product
-        if (told := _told_product(source)) not in (None, self.name):
-            raise log.fatal(
-                "unknown-format", f"has the keywords of {told}, not of {self.name}. Leave out --from"
-            )
+        log = Log(source.name)
         files = syntax.parse(decode(source.read(), options.encoding, log), log)
-        shared = len(log.findings)
-        records: list[Record] = []
+        shared, records = list(log.findings), []
         for file in files:
-            first = len(log.findings)
-            record = crosswalk.to_record(read_content(file, product, log), product, options)
-            record.findings = log.findings[: shared if not records else 0] + log.findings[first:]
-            records.append(record)
+            # Files that were joined may be of different products.
+            told = _told_product(line.keyword for line in file.lines()) or self.name
+            if told != self.name and len(files) == 1:
+                raise log.fatal(
+                    "unknown-format", f"has the keywords of {told}, not of {self.name}. Leave out --from"
+                )
+            own, product = Log(source.name), KeywordFormat(told).product
+            with suppress(IsobridgeError):
+                context = read_content(file, product, own, whole=not log.has_errors())
+                records.append(crosswalk.to_record(context, product, options))
+                records[-1].findings = shared + own.findings
+            log.findings += own.findings
+        if len(records) < len(files) or log.has_errors():
+            raise IsobridgeError(log.findings)
         return records
 
     def write(self, record: Record, options: Options, log: Log) -> bytes:
@@ -69,11 +75,9 @@ class KeywordFormat(NamedTuple):
         )
         # Reading the result again both checks it and shows exactly what it has lost.
         trial, regained = Log(log.name), None
-        try:
+        with suppress(IsobridgeError):
             file = syntax.parse(data.decode(), trial)[0]
             regained = crosswalk.to_record(read_content(file, product, trial), product, Options())
-        except IsobridgeError:
-            pass
         for finding in trial.findings:
             if finding.severity != "info":
                 note = log.error if finding.severity == "error" else log.warning
@@ -91,8 +95,8 @@ class KeywordFormat(NamedTuple):
 CANIMAGE, CANMATRIX, NTDB = map(KeywordFormat, ("canimage", "canmatrix", "ntdb"))
 
 
-def _told_product(source: Source) -> str | None:
-    words = set(map(str.upper, _FIRST_WORD.findall(source.text)))
+def _told_product(keywords: Iterable[str]) -> str | None:
+    words = set(keywords)
     scores = {
         name: len(words.intersection(telltales.split())) + 3 * (telltales.split()[0] in words)
         for name, telltales in _TELLTALES.items()

@@ -34,6 +34,8 @@ class Kind:
     """One value on each line, with an optional description."""
 
     unknown = UNKNOWN
+    describe: Any = None
+    """Set where the keyword may have a description."""
 
     def parse(self, lines: list[Line], context: Context) -> list[Any]:
         values = []
@@ -53,6 +55,8 @@ class Kind:
                 values.append(self.unknown)
             else:
                 values.append(self.read(text, description.strip(), context) if text else MISSING)
+                if description and not self.describe and description not in str(values[-1]):
+                    context.warn("not-carried", f"takes no description: {quoted(description)} is passed over")
         return values
 
     def format(self, values: list[Any], context: Context) -> list[str]:
@@ -89,16 +93,14 @@ class Real(Kind):
         if not self.low <= number <= self.high or (self.among and number not in self.among):
             domain = listed(map(str, self.among), "or") if self.among else f"{self.low} to {self.high}"
             context.warn("domain", f"{number} is outside the specification's {domain}. It is kept")
-        if description and not self.describe:
-            context.warn("not-carried", f"takes no description: {quoted(description)} is passed over")
         unit = self.unit(context) if callable(self.unit) else self.unit
         return Measure(str(number), unit) if unit else number
 
     def write(self, value: Any, context: Context) -> tuple[str, str | None]:
         number = self.digits(without_exponent(value) if isinstance(value, float) else str(value))
         unit = self.unit(context) if callable(self.unit) else self.unit
-        if isinstance(self.unit, str) and isinstance(value, Measure) and not same_unit(value.unit, self.unit):
-            raise Bad(f"is in {unit}, and the record has it in {quoted(value.unit)}")
+        if unit and isinstance(value, Measure) and not same_unit(value.unit, unit):
+            raise Bad(f"is in {unit}, and the record has it in {quoted(value.unit)}. Make the two agree")
         return str(number), self.describe(number, context) if self.describe else None
 
     def digits(self, text: str) -> float:
@@ -130,14 +132,18 @@ class Serial(Kind):
 class Word(Kind):
     """A version, an identifier or a format's name."""
 
-    def __init__(self, pattern: str, expected: str, describe: str | None = None) -> None:
-        self.pattern, self.expected, self.describe = pattern, expected, describe
+    def __init__(
+        self, pattern: str, expected: str, describe: str | None = None, *, others: str = "(?!)"
+    ) -> None:
+        """A match of `pattern` is put in capitals. One of `others` is as good, and keeps its case."""
+        self.pattern, self.expected, self.describe, self.others = pattern, expected, describe, others
 
     def read(self, text: str, description: str, context: Context) -> Text:
         usual = text.upper().replace(",", ".")
         if re.fullmatch(self.pattern, usual):
             return Text(usual)
-        context.warn("domain", f"{quoted(text)} is not {self.expected}. It is kept")
+        if not re.fullmatch(self.others, text):
+            context.warn("domain", f"{quoted(text)} is not {self.expected}. It is kept")
         own = description and description != (self.describe or "").format(text)
         return Text(f"{text} ({description})" if own else text)
 

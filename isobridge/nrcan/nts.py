@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from itertools import product
 from typing import Any, NamedTuple
 
 from ..model import BoundingBox
@@ -68,7 +69,8 @@ def sheet_with_box(box: BoundingBox, tolerance: float = 0.001) -> Sheet | None:
     series = int((-48 - x) // 8) * 10 + int((y - 40) // 4) if y < 80 else None
     for candidate in _HIGH_ARCTIC_EAST if series is None else [series]:
         for letter in "".join(_letters(_series_box(candidate))):
-            for sheet in (Sheet(candidate, letter, number) for number in (None, *range(1, 17))):
+            for number, half in product((None, *range(1, 17)), (None, "E", "W")):
+                sheet = Sheet(candidate, letter, number, half)
                 if all(abs(ours - theirs) <= tolerance for ours, theirs in zip(sheet.box, box, strict=True)):
                     return sheet
     return None

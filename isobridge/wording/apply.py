@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from copy import copy
+from typing import Any
 from urllib.parse import quote
+
+from msgspec.structs import asdict, replace
 
 from ..crosswalk.homes import known
 from ..crosswalk.paths import Path
@@ -23,6 +25,7 @@ from ..model import (
     Keywords,
     LegalConstraints,
     MaintenanceInformation,
+    Node,
     OnlineResource,
     Record,
     ResponsibleParty,
@@ -100,22 +103,30 @@ class _Writer:
 
     def parties(self, wording: Wording, citation: Citation) -> None:
         record = self.record
-        if contact := self.party(wording.contact, "pointOfContact", record.contact):
-            record.contact = [contact]
-            record.identification_info[0].point_of_contact = [copy(contact)]
-        parties = citation.cited_responsible_party
-        if publisher := self.party(
-            wording.publisher, "publisher", [own for own in parties if own.role == "publisher"]
-        ):
-            parties[:] = [*(own for own in parties if own.role != "publisher"), publisher]
-        if contact and (wording.links or wording.format or wording.publisher):
-            distributor = copy(contact)
-            distributor.role = Code("distributor")
-            distribution = DISTRIBUTION.make(record)
-            if distribution.distributor:
-                distribution.distributor[0].distributor_contact = distributor
-            else:
-                distribution.distributor = [Distributor(distributor_contact=distributor)]
+        self.put_party(wording.contact, "pointOfContact", record.contact)
+        self.put_party(wording.contact, "pointOfContact", record.identification_info[0].point_of_contact)
+        self.put_party(wording.publisher, "publisher", citation.cited_responsible_party)
+        if wording.contact and record.contact and (wording.links or wording.format or wording.publisher):
+            distributors = DISTRIBUTION.make(record).distributor
+            distributors[:] = distributors or [Distributor()]
+            held = [
+                distributors[0].distributor_contact
+                or replace(record.contact[0], role=Code("distributor"), id=None)
+            ]
+            self.put_party(wording.contact, "distributor", held)
+            distributors[0].distributor_contact = held[0]
+
+    def put_party(self, party: Party | None, role: str, held: list[ResponsibleParty]) -> None:
+        """In place of the first party of that role. One that names no organisation only adds to it."""
+        if party is None or (made := self.party(party, role)) is None:
+            return
+        places = [index for index, own in enumerate(held) if own.role == role or role != "publisher"]
+        if not places:
+            held.append(made)
+        elif party.organisation:
+            held[places[0]] = replace(made, id=held[places[0]].id)
+        else:
+            held[places[0]] = _overlaid(held[places[0]], replace(made, role=None))
 
     def distribution(self, wording: Wording) -> None:
         if stated := wording.format:
@@ -132,10 +143,7 @@ class _Writer:
             ]
             options += [DigitalTransferOptions(on_line=links)] if links else []
 
-    def party(self, party: Party | None, role: str, held: list[ResponsibleParty]) -> ResponsibleParty | None:
-        """A party that names no organisation keeps that of the party which it replaces."""
-        if party is None:
-            return None
+    def party(self, party: Party, role: str) -> ResponsibleParty | None:
         address = Address(
             delivery_point=self.texts(party.address),
             city=self.text(party.city),
@@ -151,7 +159,7 @@ class _Writer:
         )
         made = ResponsibleParty(
             individual_name=self.text(party.individual),
-            organisation_name=self.text(party.organisation) or (held[0].organisation_name if held else None),
+            organisation_name=self.text(party.organisation),
             position_name=self.text(party.position),
             contact_info=contact if contact != Contact() else None,
             role=Code(role),
@@ -201,3 +209,9 @@ class _Writer:
             )
             return None
         return text or None
+
+
+def _overlaid(old: Any, new: Any) -> Any:
+    if not (isinstance(old, Node) and isinstance(new, Node)):
+        return new or old
+    return replace(old, **{name: _overlaid(getattr(old, name), value) for name, value in asdict(new).items()})

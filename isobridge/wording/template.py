@@ -194,6 +194,8 @@ def _checked(value: Any, path: str, log: Log) -> Any:
             hint = suggestion(value, choices) or f". Use {listed(choices, 'or')}"
             log.error("template", f"{quoted(value)} is none of ISO's values{hint}", path)
     elif isinstance(value, str):
+        if not value.strip() and {"title", "abstract"} & set(path.split(".")):
+            log.error("template", "is empty, and a record needs it. Give it words, or remove the key", path)
         for name in placeholders(value):
             if name.removesuffix(":lower") not in FIELDS:
                 hint = suggestion(name, FIELDS) or f". The fields are {listed(FIELDS)}"

@@ -1,3 +1,4 @@
+import datetime
 import re
 
 import pytest
@@ -118,6 +119,26 @@ def element(name):
             ["unknown"],
         ),
         (TEXT.replace('"summers"', '"office"'), "repaired-id", "//@id | //@gml:id", ["office", "office-1"]),
+        (TEXT.replace(">2016-06<", ">20160601<"), "repaired-value", "//gml:beginPosition", ["2016-06-01"]),
+        (
+            TEXT.replace("09-15<", "09-15 10:00:00<"),
+            "repaired-value",
+            "//gml:endPosition",
+            ["2017-09-15T10:00:00"],
+        ),
+        (TEXT.replace("09-15<", "13-45<"), "bad-date", "//gml:endPosition", ["2017-13-45"]),
+        (
+            TEXT.replace("Lake depths", "Lake<br/>depths"),
+            "repaired-value",
+            "//gmd:title",
+            ["Lake depths near Kenora"],
+        ),
+        (
+            TEXT.replace('office"', 'my office"'),
+            "repaired-id",
+            "//@id | //gmd:pointOfContact/@xlink:href",
+            ["my_office-1", "#my_office-1"],
+        ),
         (TEXT.replace("gml/3.2", "gml"), "repaired-namespace", "//gml:beginPosition", ["2016-06"]),
         (TEXT.replace(">49.75<", ">4.975e1<"), "repaired-value", "//gmd:southBoundLatitude", ["49.75"]),
         (
@@ -215,3 +236,13 @@ def test_real_records_are_all_read_kept_and_valid_without_extensions(tmp_path):
             assert iso(output) == output.read_bytes(), path
     assert (read, refused) == (85, 7)
     assert lost / total < 0.001
+
+
+@pytest.mark.parametrize("format", ["iso", "iso-gmd", "asf-iso", "stac", "canmatrix"])
+def test_a_python_date_may_be_assigned(format):
+    record = isobridge.read(FOREIGN)
+    record.date_stamp = record.identification_info[0].citation.date[0].date = datetime.date(2024, 3, 31)
+    record.identification_info[0].extent[0].temporal_element[0].extent.end_position = datetime.date(
+        2024, 3, 31
+    )
+    assert re.search(b"2024.03.31", isobridge.dumps(record, format))

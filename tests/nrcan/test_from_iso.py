@@ -10,6 +10,7 @@ from support import (
     CANIMAGE,
     CANMATRIX,
     FOREIGN,
+    HALF_SHEET,
     KEYWORD_FILES,
     MOSAIC,
     NTDB,
@@ -96,6 +97,7 @@ def test_the_specifications_examples_differ_only_by_their_slips(path, tmp_path):
             CANIMAGE,
             {"NB_COORD": "9", "NB_LINES": "-1", "PCT_CLOUDS": "-1", "CORNER_SE": "-1", "ID_SCENE": "-1"},
         ),
+        (CANMATRIX, {"FORMAT": "MrSID"}),
         (MOSAIC, {"ZONE_NUMBER": "-1", "PCT_CLOUDS": "100 (95-100 %)", "PCT_ICE": "37", "PRECISION": "-1"}),
     ],
 )
@@ -168,6 +170,8 @@ def test_an_open_ring_is_closed_in_iso_and_comes_back_open(tmp_path):
             "<gml:pos>51.251 -116",
             "CORNER_NW      -116.0000000 51.2510000",
         ),
+        (HALF_SHEET, "more than 100 m", "30 m", "PLAN_ACCURACY  B (50m. (50K)/250m. (250K))"),
+        (NTDB, ">NTDB<", ">BNDT<", "NB_POLYGONS    2"),
         (NTDB, ">1987<", ">1988-03<", "VALID_DATE     1988/03"),
         (NTDB, "(REV.RR)", "(REV.HP)", "ACTION         REV.HP (Updating of hypsography)"),
     ],
@@ -279,3 +283,47 @@ def test_generated_files_are_valid_on_the_way_and_come_back(seed, tmp_path):
         text = edited(path, **change)
         valid(iso(saved(tmp_path / "a.txt", text)))
         assert_comes_back(text, path.parent.name, tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("old", "new"), [('uom="ft">100', 'uom="m">30'), ("more than 100 m", "more than 50 m")]
+)
+def test_an_edit_that_would_arrive_with_another_meaning_is_an_error(old, new, tmp_path):
+    with pytest.raises(isobridge.IsobridgeError, match=r"CONTOUR_INTERV is in ft|PLAN_ACCURACY has no class"):
+        through_iso(HALF_SHEET, "canmatrix", tmp_path, lambda text: text.replace(old, new))
+
+
+@pytest.mark.parametrize(
+    ("title", "west", "east", "sheet"),
+    [
+        ("Canada DEM 100m grid", "-141", "-52", None),
+        ("Geology of 52E/15 and 52E/16", "-95", "-94", None),
+        ("Part of 52 E/16", "-94.3", "-94.1", "052E16"),
+        ("NTS 52E, north-east", "-94.9", "-94.1", "052E"),
+        ("A half", "-94.25", "-94", "052E16_E"),
+    ],
+)
+def test_a_foreign_records_sheet_must_agree_with_its_box(title, west, east, sheet, tmp_path):
+    text = (
+        FOREIGN.read_text()
+        .replace("Lake depths near Kenora", title)
+        .replace("-94.50", west)
+        .replace("-94.00", east)
+    )
+    record, findings = isobridge.read(saved(tmp_path / "a.xml", text)), []
+    if sheet is None:
+        with pytest.raises(isobridge.IsobridgeError, match="nothing for NTS"):
+            isobridge.dumps(record, "canmatrix")
+    else:
+        assert (
+            f" NTS            {sheet}\n" in isobridge.dumps(record, "canmatrix", findings=findings).decode()
+        )
+        assert "assumed" in codes(findings)
+
+
+def test_nothing_is_called_lost_that_comes_back(tmp_path):
+    short = saved(tmp_path / "a.txt", edited(CANIMAGE, CORNER_NW="-116 51.25"))
+    assert through_iso(short, "canimage", tmp_path)[1] == []
+    plain, findings = saved(tmp_path / "a.xml", isobridge.dumps(isobridge.read(HALF_SHEET), "iso-gmd")), []
+    isobridge.dumps(isobridge.read(plain), "canmatrix", findings=findings)
+    assert findings == []

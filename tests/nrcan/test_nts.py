@@ -40,7 +40,7 @@ def test_every_sheet_of_nrcans_index():
     for row in rows:
         sheet = parse_sheet(row.pop("sheet"))
         assert sheet.box == pytest.approx([float(side) for side in row.values()], abs=0.0002), sheet
-        assert sheet.half or sheet_with_box(sheet.box) == sheet
+        assert sheet_with_box(sheet.box) == sheet
 
 
 @pytest.mark.parametrize("text", ["021L17", "021L00", "069P01", "021Q01", "121A01", "999A", "L14", ""])

@@ -73,6 +73,15 @@ def test_every_variant_gives_the_bytes_of_the_clean_file(path, tmp_path):
     "name",
     [
         "RIVIÈRE",
+        "LAC DU PROPHÈTE",
+        "SAINTE-ADÈLE",
+        "ST-EUGÈNE",
+        "STE-THÈCLE",
+        "LAC DES CÈDRES",
+        "ST-CÔME",
+        "Petite île",
+        "HÔPITAL",
+        "SACRÉ-COEUR",
         "CÔTE-NORD",
         "BAIE-DES-CHÊNES",
         "ÎLE",
@@ -144,3 +153,18 @@ def test_files_that_were_joined_give_a_record_each(tmp_path):
     text = CANMATRIX.read_text("utf-8")
     path = saved(tmp_path / "a.txt", text + text.replace("021L14", "021L13"))
     assert [record.bbox.west for record in isobridge.read_all(path)] == [-71.5, -72]
+
+
+def test_joined_files_are_each_of_their_own_product_and_all_their_errors_are_listed(tmp_path):
+    path = saved(tmp_path / "a.txt", CANMATRIX.read_bytes() + NTDB.read_bytes())
+    assert [isobridge.dumps(record) for record in isobridge.read_all(path)] == [iso(CANMATRIX), iso(NTDB)]
+    assert len(errors_of(saved(path, edited(CANMATRIX, NTS="0") + edited(NTDB, NTS="0")))) == 2
+
+
+@pytest.mark.parametrize(
+    "change", [{"VALID_DATE": "1954 (photos 1948)"}, {"NTS": "021L14 (West)"}, {"PCT_OF_LAND": "9 (about)"}]
+)
+def test_words_in_parentheses_where_no_description_belongs_are_named(change, tmp_path):
+    assert codes(isobridge.read(saved(tmp_path / "a.txt", edited(CANMATRIX, **change))).findings) == [
+        "not-carried"
+    ]

@@ -59,6 +59,7 @@ def test_a_template_rewords_an_iso_record_and_twice_is_as_once(tmp_path):
         ("[contact]\nemial = 'a'", "contact.emial: error: unknown key 'emial' (did you mean 'email'?)"),
         ("[license]\nname = 'a'", "did you mean 'licence'"),
         ("title = '{shet}'", "unknown field {shet} (did you mean 'sheet'?)"),
+        ("title = ''", "title: error: is empty"),
         ("status = 'done'", "'done' is none of ISO's values"),
         ("keywords = 3", "keywords: error: expected 'array'"),
         ("[[links]]\nname = 'a'", "required field 'url'"),
@@ -80,3 +81,10 @@ def test_the_starting_point_changes_nothing_and_its_examples_work(format, path, 
     opened = re.sub(r"(?m)^# (?=\[[\w\[]|\w+ = )", "", text)
     assert tomllib.loads(opened)["licence"]["url"]
     assert b"example.org/data/" in iso(path, template=saved(tmp_path / "b.toml", opened))
+
+
+def test_a_contact_without_an_organisation_adds_to_an_iso_records_too(tmp_path):
+    template = saved(tmp_path / "a.toml", "contact.email = 'a@example.org'")
+    root = valid(iso(saved(tmp_path / "a.xml", iso(CANMATRIX)), template=template))
+    assert texts(root, "//gmd:electronicMailAddress") == ["a@example.org"] * 2
+    assert texts(root, "//gmd:city") == ["Sherbrooke"] * 3
