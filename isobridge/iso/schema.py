@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from functools import cache, lru_cache
+from functools import cache
 
 from lxml import etree
 
@@ -43,7 +43,6 @@ def short_path(path: str) -> str:
     return "/".join([step for step in steps if step[0].islower()][-4:] or steps[-1:])
 
 
-@lru_cache(maxsize=512)
 def is_uri(text: str) -> bool:
     """Whether the validator takes the text as an `xs:anyURI`."""
     if _PLAIN_URI.fullmatch(text):
