@@ -41,12 +41,7 @@ def _polygons(record: Record) -> list[list[list[geometry.XY]]]:
         if isinstance(place, BoundingPolygon) and place.extent_type_code in (None, True)
         for shape in place.polygon
     )
-    polygons = [
-        [geometry.outline(geometry.floats(ring), epsg) for ring in rings]
-        for shape in shapes
-        for rings, epsg in geometry.polygons_in(shape)
-        if epsg
-    ]
+    polygons = [rings for shape in shapes for rings in geometry.outlines_in(shape)]
     fit = all(len(ring) >= 4 and geometry.on_earth(ring) for rings in polygons for ring in rings)
     around_pole = fit and any(
         abs((ring := geometry.unwrapped(rings[0]))[0][0] - ring[-1][0]) > 359 for rings in polygons

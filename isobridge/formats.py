@@ -150,7 +150,7 @@ def crosswalk(format: Format) -> Iterator[Row]:
 
 
 def _xml_format(source: Source) -> str:
-    if source.xml_root == "hdf5":
+    if source.is_sidecar:
         return "asf-xml"
     if source.xml_root in ("DS_Series", "MI_Metadata", "MD_Metadata") and _NO_NAMESPACE.search(
         source.opening

@@ -135,6 +135,11 @@ def polygons_in(shape: Geometry, srs: str | None = None) -> list[tuple[list[list
     return [polygon for member in members for polygon in polygons_in(member, srs)]
 
 
+def outlines_in(shape: Geometry) -> list[list[list[XY]]]:
+    """The rings in degrees of each polygon in a shape that states its system."""
+    return [[outline(floats(ring), epsg) for ring in rings] for rings, epsg in polygons_in(shape) if epsg]
+
+
 def floats(points: Iterable[Digits]) -> list[XY]:
     return [(float(x), float(y)) for x, y in points]
 

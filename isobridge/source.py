@@ -80,6 +80,11 @@ class Source:
         return found[1].rpartition(":")[2] if found else ""
 
     @property
+    def is_sidecar(self) -> bool:
+        """Whether it is the XML that ASF puts beside a product."""
+        return self.xml_root == "hdf5"
+
+    @property
     def is_html(self) -> bool:
         return (self.xml_root or "").lower() == "html" or self.opening[:14].lower() == "<!doctype html"
 
@@ -100,8 +105,7 @@ class Source:
 
     @cached_property
     def is_hdf5(self) -> bool:
-        # A user block puts the signature at 512 bytes, or at any double of that.
-        if any(self.head.startswith(HDF5_SIGNATURE, offset) for offset in (0, 512, 1024, 2048, 4096)):
+        if has_hdf5_signature(self.head):
             return True
         if len(self.head) < HEAD_BYTES or not self.head.endswith(b"\0\0"):
             return False
@@ -160,6 +164,11 @@ class BytesSource(Source):
 
     def stream(self) -> IO[bytes]:
         return io.BytesIO(self.data)
+
+
+def has_hdf5_signature(head: bytes) -> bool:
+    """A user block puts the signature at 512 bytes, or at any double of that."""
+    return any(head.startswith(HDF5_SIGNATURE, offset) for offset in (0, 512, 1024, 2048, 4096))
 
 
 def digest(data: bytes) -> str:

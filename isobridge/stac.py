@@ -10,15 +10,14 @@ from . import crs, geometry
 from .crosswalk.homes import known
 from .crosswalk.named import named_values
 from .crosswalk.paths import Path, Step
-from .crosswalk.places import DISTRIBUTION, KEYWORDS
+from .crosswalk.places import DISTRIBUTION, keywords_of, mission_names, system_codes
 from .errors import Log, listed
 from .footprints import footprint_of
 from .model import Date, ImageDescription, Instrument, Platform, Record
-from .model.binding import walk
 from .options import Options
 from .sar import homes
 from .sar.from_iso import described
-from .sar.product import ASF_FAMILY
+from .sar.product import ASF_FAMILY, RadarProduct
 
 Json = dict[str, Any]
 
@@ -45,17 +44,16 @@ def write(record: Record, options: Options, log: Log) -> bytes:
         raise log.fatal(
             "missing-fact", f"cannot become a STAC Item, which needs the {listed(lacking)} that it lacks"
         )
+    product = described(record)
     properties = {
         "title": record.title,
         "description": record.abstract,
         **_period(record, log),
-        "keywords": list(
-            dict.fromkeys(word for group in KEYWORDS.all(record) for word in group.keyword if word)
-        ),
+        "keywords": list(dict.fromkeys(filter(None, keywords_of(record)))),
         "providers": _providers(record),
         **_mission(record),
         **_projection(record),
-        **_radar(record),
+        **_radar(record, product),
         "eo:cloud_cover": _cloud_cover(record),
     }
     properties = {
@@ -79,7 +77,7 @@ def write(record: Record, options: Options, log: Log) -> bytes:
         **_place(record, log),
         "properties": properties,
         "links": _licences(record),
-        "assets": _assets(record, log),
+        "assets": _assets(record, product, log),
     }
     log.info(
         "not-carried",
@@ -144,23 +142,15 @@ def _providers(record: Record) -> list[Json]:
 
 
 def _mission(record: Record) -> Json:
-    parts = [node for acquisition in record.acquisition_information for node in walk(acquisition)]
     platforms, instruments = (
-        list(
-            dict.fromkeys(
-                "-".join(part.identifier.code.lower().split())
-                for part in parts
-                if isinstance(part, cls) and part.identifier and part.identifier.code
-            )
-        )
+        list(dict.fromkeys("-".join(name.lower().split()) for name in mission_names(record, cls)))
         for cls in (Platform, Instrument)
     )
     return {"platform": next(iter(platforms), None), "instruments": instruments}
 
 
 def _projection(record: Record) -> Json:
-    identifiers = (system.reference_system_identifier for system in record.reference_system_info)
-    epsg = next(filter(None, (crs.epsg_of(own.code) for own in identifiers if own)), None)
+    epsg = next(filter(None, map(crs.epsg_of, system_codes(record))), None)
     if epsg is None:
         return {}
     sizes = {
@@ -174,8 +164,7 @@ def _projection(record: Record) -> Json:
     return {"proj:code": f"EPSG:{epsg}", "proj:shape": None if None in shape else shape}
 
 
-def _radar(record: Record) -> Json:
-    product = described(record)
+def _radar(record: Record, product: RadarProduct) -> Json:
     if not product.scenes:
         return {}
     scene = product.scenes[0]
@@ -236,7 +225,7 @@ def _licences(record: Record) -> list[Json]:
     ]
 
 
-def _assets(record: Record, log: Log) -> Json:
+def _assets(record: Record, product: RadarProduct, log: Log) -> Json:
     found = []
     if distribution := DISTRIBUTION.first(record):
         transfers = [
@@ -247,7 +236,7 @@ def _assets(record: Record, log: Log) -> Json:
             found.append(
                 ("data" if link.function in (None, "download") else "metadata", link.linkage, link.name)
             )
-    if not found and (name := _granule_file(record)):
+    if not found and (name := _granule_file(product)):
         found.append(("data", name, None))
     if not found:
         log.warning(
@@ -275,7 +264,6 @@ def _assets(record: Record, log: Log) -> Json:
     return assets
 
 
-def _granule_file(record: Record) -> str | None:
+def _granule_file(product: RadarProduct) -> str | None:
     """ASF's specification fixes the name of a product's file."""
-    product = described(record)
     return f"{product.name}.h5" if product.family == ASF_FAMILY and product.name else None

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from ..errors import Log, listed, quoted
 from .describe import moment
-from .product import NUMBER, Product, Section, Variable, printed, split_unit
+from .product import NUMBER, UNSET_TEXT, Product, Section, Variable, printed, split_unit
 from .table import GRID, INTERFEROMETRIC, LAYERS, PAIR, ROOT, SCENES, Spec, specs_of
 
 if TYPE_CHECKING:
@@ -105,7 +105,7 @@ class _Checker:
     def variable(self, path: str, variable: Variable, spec: Spec | None) -> None:
         actual = variable.dtype.lstrip("u").rstrip("0123456789")
         declared = variable.attributes.get("type")
-        if variable.value == "???":
+        if variable.value == UNSET_TEXT:
             return
         if declared and str(declared).removeprefix("xs:") not in _DECLARABLE.get(actual, ()):
             self.warn(

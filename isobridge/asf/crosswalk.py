@@ -27,11 +27,12 @@ def checked_record(product: Product, options: Options, log: Log) -> Record:
 def note_round_trip(record: Record, product: Product, target: str, log: Log) -> None:
     """Names what the written product lacks, and the faults that it has."""
     regained = to_record(product, Options(), Log(log.name))
-    if layout_of(record):
+    is_own = bool(layout_of(record))
+    if is_own:
         trial = Log(log.name)
         check(product, trial)
         for finding in trial.findings:
             if finding.severity == "warning":
                 log.warning(finding.code, f"in what is written, {finding.message}")
         FORMATS.make(regained).specification = getattr(FORMATS.first(record), "specification", None)
-    note_losses(record, regained, target, log, repeats_facts=bool(layout_of(record)))
+    note_losses(record, regained, target, log, repeats_facts=is_own)

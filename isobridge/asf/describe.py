@@ -20,8 +20,6 @@ _STATED = {
     "mean": "average_coherence",
     "percent_valid": "percent_unwrapped",
 }
-_SAME_PLACE = 0.001
-"""Degrees: what six digits of a longitude leave open."""
 _TIME = re.compile(r"\d{4}-\d\d-\d\dT[\d:.]*\dZ?")
 
 
@@ -79,17 +77,17 @@ def best_grid(product: Product) -> Grid | None:
     Some layers print their grid to six digits, and the DEM's is a pixel off.
     """
     grids = {name: grid_of(section) for name, section in product.sections.items() if name not in SCENES}
-    placed = {name: (grid, grid.edges) for name, grid in grids.items() if grid and grid.edges and grid.epsg}
-    voters = [placed[name][1] for name in (*INTERFEROMETRIC, "incidence_angle") if name in placed]
+    placed = {name: grid for name, grid in grids.items() if grid and grid.edges and grid.epsg}
+    voters = [placed[name] for name in (*INTERFEROMETRIC, "incidence_angle") if name in placed]
 
     def merit(name: str) -> tuple[int, ...]:
-        (grid, edges), raster = placed[name], product.sections[name].raster
+        grid, raster = placed[name], product.sections[name].raster
         fits = raster is None or raster.shape == (grid.rows, grid.columns)
-        votes = sum(max(abs(a - b) for a, b in zip(edges, own, strict=True)) < _SAME_PLACE for own in voters)
+        votes = sum(map(grid.lies_on, voters))
         digits = sum(len(repr(number)) for number in (grid.x, grid.y, grid.dx, grid.dy))
         return name in INTERFEROMETRIC, name != "digital_elevation_model", fits, votes, digits
 
-    return placed[max(placed, key=merit)][0] if placed else None
+    return placed[max(placed, key=merit)] if placed else None
 
 
 def _scene(name: str, section: Section) -> Scene:

@@ -2,43 +2,39 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from msgspec.structs import replace
 
 from ..crosswalk.homes import UNKNOWN, known
-from ..crs import epsg_of, is_geographic
+from ..crosswalk.places import system_codes
+from ..crs import WGS84, epsg_of, is_geographic
 from ..errors import Log
 from ..model import Record
 from ..sar import homes
 from ..sar.from_iso import described, grid_of, layers_of
 from ..sar.product import Grid, Scene
 from . import table
-from .product import Layout, Raster, Section, Variable, raster_copy
+from .product import Layout, Raster, Section, Variable
 from .variables import from_leaves, usual_attributes, usual_dtype
 
 
 def foreign_sections(record: Record, layout: Layout, log: Log) -> dict[str, Section]:
     scenes = {scene.role: scene for scene in described(record).scenes}
     layers = {layer.name: layer for layer in layers_of(record)}
+    platform, sensor = known(homes.PLATFORM.get(record)), known(homes.SENSOR.get(record))
+    box_grid = _grid_of_box(record, is_radar=bool(scenes))
     sections = {}
     for name, role in table.SCENES.items():
-        mission = Scene(
-            role=role, platform=known(homes.PLATFORM.get(record)), sensor=known(homes.SENSOR.get(record))
-        )
+        mission = Scene(role=role, platform=platform, sensor=sensor)
         sections[name] = _section(record, name, scenes.get(role, mission), layout)
     for name, spec in table.LAYERS.items():
         if name in layers or not spec.optional:
-            grid = grid_of(record, name) or _grid_of_box(record)
+            grid = grid_of(record, name) or box_grid
             section = sections[name] = _section(record, name, grid, layout)
             if name in layers:
                 section.statistics = layers[name].statistics
             if grid.rows and grid.columns and name in layers:
-                copies: dict[str, Any] = {
-                    own: raster_copy(variable, variable.attributes.get("units"))
-                    for own, variable in section.variables.items()
-                }
-                section.raster = Raster((grid.rows, grid.columns), layers[name].dtype or "float32", copies)
+                dtype = layers[name].dtype or "float32"
+                section.raster = Raster((grid.rows, grid.columns), dtype, section.raster_copies())
     unset = sum(section.value(name) is None for section in sections.values() for name in section.variables)
     log.warning(
         "missing-fact", f"the record is not one of an ASF product: {unset} variables are written as unset"
@@ -66,23 +62,17 @@ def _section(record: Record, name: str, described: Scene | Grid, layout: Layout)
     return section
 
 
-def _grid_of_box(record: Record) -> Grid:
+def _grid_of_box(record: Record, *, is_radar: bool) -> Grid:
     """The box's corner. Its size in pixels only if the record says that its grid is in degrees."""
     box = record.bbox
     if box is None:
         return Grid()
-    grid = Grid(x=box.west, y=box.north, epsg=4326)
+    grid = Grid(x=box.west, y=box.north, epsg=WGS84)
     columns, rows = (
         known(homes.grid_homes(homes.ANY_GRID)[axis].get(record)) for axis in ("columns", "rows")
     )
-    codes = [system.reference_system_identifier for system in record.reference_system_info]
-    if (
-        columns
-        and rows
-        and codes
-        and all(code and is_geographic(epsg_of(code.code)) for code in codes)
-        and not described(record).scenes
-    ):
+    codes = system_codes(record)
+    if columns and rows and codes and all(is_geographic(epsg_of(code)) for code in codes) and not is_radar:
         width = (box.east - box.west) % 360 or 360
         return replace(
             grid, columns=columns, rows=rows, dx=width / columns, dy=(box.south - box.north) / rows

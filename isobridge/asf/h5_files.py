@@ -90,7 +90,7 @@ def _add_sidecar(product: Product, source: Source, options: Options, log: Log) -
         return
     own = Log(beside.name, log.findings)
     try:
-        if not sidecar.is_sidecar(beside):
+        if not beside.is_sidecar:
             return
         described = sidecar.read_product(beside, options.encoding, Log(beside.name))
     except IsobridgeError as error:

@@ -12,7 +12,7 @@ from ..errors import Log, listed, quoted
 from ..hdf5.tree import Item, Tree
 from ..hdf5.values import Value
 from .h5_reading import read_product
-from .product import Layout, Product, Raster
+from .product import Layout, Product, Raster, Section
 from .variables import usual_dtype
 
 _CHUNK_ROWS = 100
@@ -32,7 +32,7 @@ def rasters_from(tree: Tree, product: Product, log: Log) -> dict[str, Item]:
         if not section.raster:
             continue
         item = found[name] = tree.items[f"/{donor.granule}/data/{name}"]
-        own = product.sections.setdefault(name, type(section)())
+        own = product.sections.setdefault(name, Section())
         if item.is_outside:
             log.error(
                 "external", f"{name} in {tree.log.name} is stored in another file. Repack it with h5repack"

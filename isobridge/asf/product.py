@@ -58,6 +58,10 @@ class Section(Struct):
         value = self.value(name)
         return value if isinstance(value, str) and value else None
 
+    def raster_copies(self) -> dict[str, Value]:
+        """The attributes that its raster usually has."""
+        return {name: raster_copy(own, own.attributes.get("units")) for name, own in self.variables.items()}
+
 
 class Product(Struct):
     granule: str

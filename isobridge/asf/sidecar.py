@@ -14,7 +14,7 @@ from ..sar.footprint import grid_outline
 from ..sar.product import Grid, Statistics
 from ..source import Source
 from .describe import best_grid, created, grid_of, moment
-from .product import NUMBER, Product, Raster, Section, Variable, by_value, printed, raster_copy
+from .product import NUMBER, Product, Raster, Section, Variable, by_value, printed
 from .table import STATISTICS, in_order, specs_of
 from .variables import as_number
 
@@ -35,10 +35,6 @@ _XML_NAME = re.compile(r"[^\W\d][\w.-]*")
 
 Leaves = dict[str, list[str]]
 """Texts by path. An attribute's path ends in `@name`."""
-
-
-def is_sidecar(source: Source) -> bool:
-    return source.xml_root == "hdf5"
 
 
 def read_product(source: Source, encoding: str | None, log: Log) -> Product:
@@ -68,9 +64,7 @@ def read_product(source: Source, encoding: str | None, log: Log) -> Product:
     for name, section in product.sections.items():
         shape = (section.value("height"), section.value("width"))
         if f"data/{name}" in leaves and type(shape[0]) is int and type(shape[1]) is int:
-            section.raster = Raster((shape[0], shape[1]), "float32")
-            for own, variable in section.variables.items():
-                section.raster.attributes[own] = raster_copy(variable, variable.attributes.get("units"))
+            section.raster = Raster((shape[0], shape[1]), "float32", section.raster_copies())
     usual = _usual_leaves(in_order(product))
     product.others = {
         path: leaves.get(path, [])

@@ -18,7 +18,7 @@ from ..sar import homes, to_iso
 from . import table
 from .describe import describe
 from .names import LAYOUTS, coverage_name, escaped
-from .product import DEFINITION, Layout, Product, Section, Variable, by_value, raster_copy, split_unit
+from .product import DEFINITION, Layout, Product, Section, Variable, by_value, split_unit
 from .variables import to_leaves, unit_of, usual_attributes, usual_dtype
 
 if TYPE_CHECKING:
@@ -134,7 +134,7 @@ def _raster(section: Section) -> Elements:
     attributes = section.raster.attributes
     if section.raster.shape != (section.value("height"), section.value("width")):
         yield _exception("#shape", "Size of each axis of the raster", [*section.raster.shape] or None)
-    usual = {name: raster_copy(own, own.attributes.get("units")) for name, own in section.variables.items()}
+    usual = section.raster_copies()
     for name in _differing(usual, attributes):
         stated, key = attributes.get(name), f"@{escaped(name)}"
         if stated is not None and name in usual:

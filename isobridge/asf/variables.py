@@ -6,8 +6,8 @@ import math
 from typing import TYPE_CHECKING, Any
 
 from ..crosswalk.homes import MISSING, UNKNOWN, Nil
-from ..crosswalk.named import unit_token
 from ..model import Date, Measure, Number, Text
+from ..model.values import unit_token
 from .product import DEFINITION, NUMBER, UNSET_NUMBER, UNSET_TEXT, Layout, Variable
 from .table import Spec
 

@@ -17,7 +17,7 @@ from typing import IO
 
 from .. import limits
 from ..errors import Log
-from ..source import HDF5_SIGNATURE, Source, is_url, source_at
+from ..source import Source, has_hdf5_signature, is_url, source_at
 
 _DAMAGE = (zipfile.BadZipFile, zlib.error, LZMAError, EOFError, RuntimeError, ValueError)
 
@@ -42,7 +42,7 @@ class Member(Source):
     @cached_property
     def is_hdf5(self) -> bool:
         """From the first bytes alone: looking further would unpack every image."""
-        return any(self.head.startswith(HDF5_SIGNATURE, offset) for offset in (0, 512, 1024, 2048, 4096))
+        return has_hdf5_signature(self.head)
 
     @contextmanager
     def open(self) -> Iterator[IO[bytes]]:

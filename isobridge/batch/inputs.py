@@ -53,6 +53,7 @@ class Inputs:
         self.passed_over = 0
         self._is_output = is_output
         self._seen: set[int | str] = set()
+        self._protected: set[int | str] = set()
         self._products: set[tuple[str, str]] = set()
         self._sidecars: list[Job] = []
         for argument in arguments:
@@ -64,10 +65,11 @@ class Inputs:
 
     def holds(self, location: str) -> bool:
         """Whether writing there would replace an input, or a file beside the inputs."""
-        return _identity(location) in self._seen
+        identity = _identity(location)
+        return identity in self._seen or identity in self._protected
 
     def protect(self, location: str) -> None:
-        self._seen.add(_identity(location))
+        self._protected.add(_identity(location))
 
     def _add_argument(self, argument: str | BytesSource) -> None:
         if isinstance(argument, BytesSource):
@@ -159,9 +161,9 @@ class Inputs:
             if source.is_hdf5:
                 self._products.add(_place(job))
                 with suppress(IsobridgeError):
-                    if not job.member and (sidecar := source.beside(".xml")) and sidecar.xml_root == "hdf5":
+                    if not job.member and (sidecar := source.beside(".xml")) and sidecar.is_sidecar:
                         self.protect(sidecar.name)
-            elif source.name.lower().endswith(".xml") and source.xml_root == "hdf5":
+            elif source.name.lower().endswith(".xml") and source.is_sidecar:
                 self._sidecars.append(job)
         except IsobridgeError as error:
             job.findings = tuple(error.findings)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from typing import Any
 
 from ..model import (
@@ -26,11 +25,6 @@ from .paths import Path, Step
 
 def unit_definition(symbol: str) -> UnitDefinition:
     return UnitDefinition(identifier=Text(symbol, attributes={"codeSpace": "urn:isobridge:unit"}))
-
-
-def unit_token(unit: str) -> str:
-    """The unit as a `uom` attribute can hold it."""
-    return re.sub(r"[:\s]+", "_", unit.strip())
 
 
 def report(name: Text, definition: Text | None, cls: type[QualityElement]) -> Step:

@@ -18,9 +18,13 @@ from ..model import (
     GeographicBoundingBox,
     GeographicDescription,
     Identifier,
+    Instrument,
     Keywords,
     Lineage,
+    Metadata,
     Number,
+    Platform,
+    Record,
     ReferenceIdentifier,
     ReferenceSystem,
     Scope,
@@ -30,7 +34,7 @@ from ..model import (
     Text,
     TimePeriod,
 )
-from ..model.binding import add_stand_in
+from ..model.binding import add_stand_in, walk
 from .homes import At
 from .paths import Path, Step, bilingual
 
@@ -110,3 +114,20 @@ def period_element(start: Date | None, end: Date | None) -> TemporalExtent:
 def reference_system(code: int) -> ReferenceSystem:
     identifier = ReferenceIdentifier(code=Text(f"EPSG:{code}"), code_space=Text("EPSG"))
     return ReferenceSystem(reference_system_identifier=identifier)
+
+
+def system_codes(record: Metadata) -> list[Text | None]:
+    """The code of each reference system. None for one that has none."""
+    identifiers = (system.reference_system_identifier for system in record.reference_system_info)
+    return [identifier.code if identifier else None for identifier in identifiers]
+
+
+def keywords_of(record: Metadata) -> list[Text]:
+    return [word for group in KEYWORDS.all(record) for word in group.keyword]
+
+
+def mission_names(record: Record, *classes: type[Platform | Instrument]) -> list[Text]:
+    """Of its platforms, its instruments or both, each once."""
+    parts = (node for acquisition in record.acquisition_information for node in walk(acquisition))
+    codes = (part.identifier.code for part in parts if isinstance(part, classes) and part.identifier)
+    return list(dict.fromkeys(filter(None, codes)))

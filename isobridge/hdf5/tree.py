@@ -112,7 +112,7 @@ class Item:
 
 class Tree:
     def __init__(self, file: h5py.File, log: Log) -> None:
-        self.file, self.log = file, log
+        self.log = log
         self.root = Item("/", h5g.open(file.id, b"/"), log)
         self.items: dict[str, Item] = {}
         self._soft_links: dict[str, str] = {}

@@ -1,6 +1,6 @@
 """Attributes and small datasets as plain values, however they are stored.
 
-This uses h5py's low-level calls, which take a third of the time of its objects.
+This uses h5py's low-level calls, to save making an object for each value.
 """
 
 from __future__ import annotations

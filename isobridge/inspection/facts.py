@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from ..crosswalk.homes import known
 from ..crosswalk.named import named_values
-from ..crosswalk.places import FORMATS
+from ..crosswalk.places import FORMATS, system_codes
 from ..formats import FORMATS as FILE_FORMATS
 from ..model import Finding, Measure, Record
 from ..sar.product import RadarProduct, Scene
@@ -23,12 +23,11 @@ def summary_rows(seen: Overview) -> list[tuple[str, str]]:
     record, product = seen.record, seen.product
     assert record and product and seen.format
     is_radar = bool(product.scenes)
-    systems = (own.reference_system_identifier for own in record.reference_system_info)
     rows = [
         ("Format", f"{seen.format}: {FILE_FORMATS[seen.format].summary}"),
         *(_radar_rows(record, product) if is_radar else _record_rows(record)),
         ("Footprint", box_words(record.bbox) if record.bbox else "not given"),
-        ("System", ", ".join(own.code for own in systems if own and own.code)),
+        ("System", ", ".join(filter(None, system_codes(record)))),
         ("Identifier", record.file_identifier),
     ]
     return [(label, value) for label, value in rows if value]

@@ -119,13 +119,7 @@ def _placed(layer: Layer, best: Grid | None) -> tuple[float, float, float, float
     grid = layer.grid
     if grid is None or grid.edges is None or not crs.is_geographic(grid.epsg):
         return None
-    if (
-        best
-        and best.edges
-        and all(abs(ours - theirs) < 0.001 for ours, theirs in zip(grid.edges, best.edges, strict=True))
-    ):
-        return best.edges
-    return grid.edges
+    return best.edges if best and grid.lies_on(best) else grid.edges
 
 
 def _overlay(name: str, picture: Picture, edges: tuple[float, float, float, float] | None) -> bytes | None:

@@ -58,13 +58,13 @@ def _axes(layer: Layer) -> tuple[list[str], list[str], float]:
     """The labels along the bottom and down the left, and the width over the height on the ground."""
     grid, shares = layer.grid, (0, 0.5, 1)
     rows, columns = (layer.shape or (1, 1))[-2:]
-    if grid is None or grid.edges is None:
+    if grid is None or grid.bounds is None:
         across, down = (
             [f"column {round(columns * share)}" for share in shares],
             [f"row {round(rows * share)}" for share in shares],
         )
         return across, down, _bounded(columns / rows)
-    (west, east), (south, north) = sorted(grid.edges[:2]), sorted(grid.edges[2:])
+    west, south, east, north = grid.bounds
     xs, ys = (
         [west + (east - west) * share for share in shares],
         [north - (north - south) * share for share in shares],

@@ -39,16 +39,16 @@ class Picture(NamedTuple):
         )
         image.putpalette([*palette.astype(int).ravel().tolist(), 255, 255, 255])
         image.info["transparency"] = 255
-        return image
+        return image.convert("RGBA")
 
     def png(self) -> bytes:
         buffer = io.BytesIO()
-        self.image().convert("RGBA").save(buffer, "PNG")
+        self.image().save(buffer, "PNG")
         return buffer.getvalue()
 
     def jpeg(self) -> bytes:
         """JPEG has no transparency, so no data are black, which no scale for phase has."""
-        image, buffer = self.image().convert("RGBA"), io.BytesIO()
+        image, buffer = self.image(), io.BytesIO()
         Image.alpha_composite(Image.new("RGBA", image.size, "black"), image).convert("RGB").save(
             buffer, "JPEG", quality=90
         )

@@ -77,12 +77,7 @@ def _rings(extent: Extent) -> list[list[geometry.XY]]:
     for place in extent.geographic_element:
         for shape in place.polygon if isinstance(place, BoundingPolygon) else ():
             with suppress(ValueError):
-                rings += [
-                    geometry.outline(geometry.floats(ring), epsg)
-                    for own, epsg in geometry.polygons_in(shape)
-                    if epsg
-                    for ring in own
-                ]
+                rings += [ring for polygon in geometry.outlines_in(shape) for ring in polygon]
     return [ring for ring in rings if ring and geometry.on_earth(ring)]
 
 

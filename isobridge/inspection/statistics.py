@@ -97,7 +97,8 @@ def _scan(dataset: h5py.Dataset, layer: Layer, side: int, advance: Callable[[int
             values = (np.abs(values) if values.dtype.kind == "c" else values).astype(np.float64)
             if values.size:
                 # Chan's update, which keeps its precision where a sum of squares would not.
-                own, step = float(values.mean()), float(values.mean()) - mean
+                own = float(values.mean())
+                step = own - mean
                 least, most = min(least, float(values.min())), max(most, float(values.max()))
                 values -= own
                 squares += float(np.square(values, out=values).sum()) + step * step * count * values.size / (

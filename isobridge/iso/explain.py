@@ -59,21 +59,9 @@ def _explained(root: XmlElement, schema: str) -> tuple[list[tuple[int, str, str]
             element = root if error.elem is None else error.elem
             if isinstance(error, XMLSchemaChildrenValidationError):
                 parent, (element, message) = element, _misplaced(error, element)
-                # After its first fault in an element, xmlschema does not say what else is missing there.
-                held = {shown(child.tag) for child in parent}
-                for name in _required(error.validator):
-                    if (
-                        name not in held
-                        and name not in message
-                        and not any(name in own[2] for own in found if own[0] == parent.sourceline)
-                    ):
-                        found.append(
-                            (
-                                parent.sourceline or 0,
-                                path_of(parent),
-                                f"{shown(parent.tag)} lacks {name}, which is required",
-                            )
-                        )
+                said = [message, *(own for line, _, own in found if line == parent.sourceline)]
+                for lack in _also_missing(error, parent, said):
+                    found.append((parent.sourceline or 0, path_of(parent), lack))
             else:
                 message = _bad_value(error, element)
             found.append((element.sourceline or 0, path_of(element), message))
@@ -106,6 +94,15 @@ def _misplaced(error: Any, parent: XmlElement) -> tuple[XmlElement, str]:
         child,
         f"found {found}, expected {listed(names, 'or')}{suggestion(found, names) if len(names) > 1 else ''}",
     )
+
+
+def _also_missing(error: Any, parent: XmlElement, said: list[str]) -> Iterator[str]:
+    """After its first fault in an element, xmlschema does not say what else is missing there."""
+    held = {shown(child.tag) for child in parent}
+    for name in _required(error.validator):
+        if name not in held and not any(name in message for message in said):
+            said.append(f"{shown(parent.tag)} lacks {name}, which is required")
+            yield said[-1]
 
 
 def _required(group: Any) -> Iterator[str]:

@@ -13,7 +13,7 @@ from ..model import Code, Date, Element, Measure, Node, Number, Text
 from ..model.base import CodeList, Leaf
 from ..model.basic import XLINK
 from ..model.binding import CHARACTER_STRING, Field, concrete_classes, fields_of
-from ..model.values import without_exponent
+from ..model.values import unit_token, without_exponent
 from ..xml import XmlElement
 from .names import clark, code_list_url, local, prefixed, shown
 from .schema import is_uri
@@ -355,7 +355,7 @@ def _uri(text: str, element: XmlElement, log: Log) -> str:
 def _unit(unit: str, element: XmlElement, log: Log) -> str:
     if is_unit(unit):
         return unit
-    mended = re.sub(r"[:\s]+", "_", unit.strip()) or "unknown"
+    mended = unit_token(unit) or "unknown"
     log.warning("repaired-value", f"the unit {quoted(unit)} is written as '{mended}'", element.sourceline)
     return mended
 

@@ -125,3 +125,8 @@ def without_exponent(number: float) -> str:
     """The number's own digits, as `xs:decimal` and the keyword files want them."""
     text = str(number)
     return format(Decimal(text), "f") if "e" in text or "E" in text else text
+
+
+def unit_token(unit: str) -> str:
+    """The unit as a `uom` attribute can hold it."""
+    return re.sub(r"[:\s]+", "_", unit.strip())

@@ -11,12 +11,12 @@ from ..crosswalk.places import (
     CITATION,
     FORMATS,
     IDENTIFICATION,
-    KEYWORDS,
     LINEAGE,
     QUALITY,
     SHEET,
     cited,
     dated,
+    keywords_of,
     thesaurus,
 )
 from ..model import (
@@ -86,8 +86,7 @@ def name(*, optional: bool = False) -> Keyword:
 
 def provinces(codes: Codes, *, optional: bool = False) -> Keyword:
     def among_keywords(record: Record) -> list[str]:
-        words = (word for group in KEYWORDS.all(record) for word in group.keyword)
-        return list(dict.fromkeys(filter(None, map(codes.code_of, words))))
+        return list(dict.fromkeys(filter(None, map(codes.code_of, keywords_of(record)))))
 
     home = At(
         thesaurus(bilingual("Provinces and territories", "Provinces et territoires"), "place"), "keyword"

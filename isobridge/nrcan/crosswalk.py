@@ -47,8 +47,8 @@ def is_foreign(record: Record, product: Product) -> bool:
     return known(PRODUCT.get(record)) != product.name and not any(standards)
 
 
-def from_record(record: Record, product: Product, log: Log) -> Content:
-    foreign, content = is_foreign(record, product), Content()
+def from_record(record: Record, product: Product, log: Log, *, foreign: bool) -> Content:
+    content = Content()
     for keyword in product.keywords():
         values = keyword.home.get(record)
         if (foreign or keyword.name == "NTS") and known(values) is None and keyword.elsewhere:

@@ -69,10 +69,9 @@ class KeywordFormat(NamedTuple):
 
     def write(self, record: Record, options: Options, log: Log) -> bytes:
         product = self.product
-        content = crosswalk.from_record(record, product, log)
-        data = syntax.render(
-            write_content(content, product, log, foreign=crosswalk.is_foreign(record, product))
-        )
+        foreign = crosswalk.is_foreign(record, product)
+        content = crosswalk.from_record(record, product, log, foreign=foreign)
+        data = syntax.render(write_content(content, product, log, foreign=foreign))
         # Reading the result again both checks it and shows exactly what it has lost.
         trial, regained = Log(log.name), None
         with suppress(IsobridgeError):
@@ -83,9 +82,7 @@ class KeywordFormat(NamedTuple):
                 note = log.error if finding.severity == "error" else log.warning
                 note(finding.code, f"in the {product.name} file, {finding.message}")
         log.stop_on_errors()
-        note_losses(
-            record, regained, product.name, log, repeats_facts=not crosswalk.is_foreign(record, product)
-        )
+        note_losses(record, regained, product.name, log, repeats_facts=not foreign)
         return data
 
     def rows(self) -> Iterator[Row]:

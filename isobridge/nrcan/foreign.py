@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from contextlib import suppress
 
-from ..crosswalk.places import KEYWORDS
+from ..crosswalk.places import keywords_of
 from ..model import BoundingBox, Identifier, Record
 from ..model.binding import walk
 from .describe import overshoot
@@ -23,7 +23,7 @@ def sheet_of(record: Record) -> str | None:
     """A sheet that is named and holds the box, or the only one that is surely named, or the box's own."""
     nodes = (node for identification in record.identification_info for node in walk(identification))
     names = [record.title, *(node.code for node in nodes if isinstance(node, Identifier))]
-    names += [word for group in KEYWORDS.all(record) for word in group.keyword]
+    names += keywords_of(record)
     text, box = " ; ".join(filter(None, names)), record.bbox
     fitting = [sheet for sheet in _sheets(_ANY_FORM, text) if box and overshoot(box, sheet.box) <= _MARGIN]
     if fitting:

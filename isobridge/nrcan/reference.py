@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from ..crosswalk.places import reference_system
+from ..crosswalk.places import reference_system, system_codes
 from ..crs import epsg_of
 from ..model import Record, ReferenceIdentifier, ReferenceSystem, Text
 from .kinds import Bad
@@ -48,8 +48,7 @@ def utm_system(datum: str, zone: int) -> ReferenceSystem:
 
 def datum_and_zone(record: Record) -> tuple[str | None, int | None]:
     found: tuple[str | None, int | None] = (None, None)
-    for system in record.reference_system_info:
-        code = system.reference_system_identifier.code if system.reference_system_identifier else None
+    for code in system_codes(record):
         if named := re.fullmatch(r"(NAD83|NAD27) / UTM zone (\d\d?)N", code or ""):
             return named[1], int(named[2])
         epsg = epsg_of(code) or 0

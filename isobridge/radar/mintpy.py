@@ -55,21 +55,21 @@ def describe(tree: Tree) -> RadarProduct:
     grid = _grid(own)
     layers: list[Layer] = []
     for item in filter(is_raster, tree.below(top)):
+        if item.name == "date":
+            continue
         fits = item.shape[-2:] == (grid.rows, grid.columns)
-        if not fits and item.name != "date":
+        if not fits:
             rows, columns = item.shape[-2:]
             message = (
                 f"{item.name} is {rows} × {columns}, but LENGTH and WIDTH say {grid.rows} × {grid.columns}"
             )
             tree.log.warning("shape-mismatch", message, item.path)
-        if item.name != "date":
-            usual = next((unit for pattern, unit in _UNITS.items() if re.fullmatch(pattern, item.name)), None)
-            is_main = item.name.startswith(kind) or (kind not in _KINDS and not layers)
-            unit = own.text("UNIT") or usual if is_main else usual
-            layers.append(layer_of(item, item.path.removeprefix(f"{top}/"), grid if fits else None, unit))
-            layers[-1].no_data += [
-                value for value in [own.number("NO_DATA_VALUE")] if value is not None and unit != "1"
-            ]
+        usual = next((unit for pattern, unit in _UNITS.items() if re.fullmatch(pattern, item.name)), None)
+        is_main = item.name.startswith(kind) or (kind not in _KINDS and not layers)
+        unit = own.text("UNIT") or usual if is_main else usual
+        layers.append(layer_of(item, item.path.removeprefix(f"{top}/"), grid if fits else None, unit))
+        if (no_data := own.number("NO_DATA_VALUE")) is not None and unit != "1":
+            layers[-1].no_data.append(no_data)
     dates = _dates(tree, own)
     scene = Scene(
         role="Scenes of the stack",

@@ -28,15 +28,10 @@ def box_and_outline(product: RadarProduct, log: Log) -> tuple[BoundingBox | None
 
 
 def grid_outline(grid: Grid) -> tuple[BoundingBox | None, list[XY]]:
-    if grid.edges is None or grid.epsg is None:
+    if (bounds := grid.bounds) is None or grid.epsg is None:
         return None, []
-    (west, east), (south, north) = sorted(grid.edges[:2]), sorted(grid.edges[2:])
-    ring = geometry.outline(geometry.rectangle((west, south, east, north)), grid.epsg)
+    ring = geometry.outline(geometry.rectangle(bounds), grid.epsg)
     if not ring or not geometry.on_earth(ring):
         return None, []
-    box = (
-        geometry.box_between(west, south, east, north)
-        if crs.is_geographic(grid.epsg)
-        else geometry.box_of([ring])
-    )
+    box = geometry.box_between(*bounds) if crs.is_geographic(grid.epsg) else geometry.box_of([ring])
     return box, [(geometry.wrapped(x), y) for x, y in ring]

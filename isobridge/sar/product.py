@@ -10,6 +10,8 @@ from ..geometry import XY
 from ..model import Date
 
 ASF_FAMILY = "ASF InSAR"
+_SAME_PLACE = 0.001
+"""Degrees: what six digits of a longitude leave open."""
 
 Role = Literal["Reference scene", "Secondary scene", "Scene", "Scenes of the stack"]
 Quantity = Literal["wrapped", "unwrapped", "coherence", "elevation", "signed", "plain"]
@@ -33,6 +35,22 @@ class Grid(Struct, frozen=True):
         if self.x is None or self.y is None or not (self.columns and self.rows and self.dx and self.dy):
             return None
         return self.x, self.x + self.dx * self.columns, self.y, self.y + self.dy * self.rows
+
+    @property
+    def bounds(self) -> tuple[float, float, float, float] | None:
+        """West, south, east and north, in the grid's own system."""
+        if (edges := self.edges) is None:
+            return None
+        (west, east), (south, north) = sorted(edges[:2]), sorted(edges[2:])
+        return west, south, east, north
+
+    def lies_on(self, other: Grid) -> bool:
+        """Whether two grids in degrees are one, printed with more or fewer digits."""
+        if not (self.edges and other.edges):
+            return False
+        return all(
+            abs(ours - theirs) < _SAME_PLACE for ours, theirs in zip(self.edges, other.edges, strict=True)
+        )
 
 
 class Statistics(Struct):

@@ -7,7 +7,7 @@ from typing import Any
 from msgspec.structs import asdict
 
 from .. import crs, geometry
-from ..crosswalk.named import named_value, unit_definition, unit_token
+from ..crosswalk.named import named_value, unit_definition
 from ..crosswalk.places import (
     CITATION,
     EXTENT,
@@ -49,6 +49,7 @@ from ..model import (
     TypeName,
 )
 from ..model.binding import add_stand_in
+from ..model.values import unit_token
 from ..options import Options
 from ..wording.apply import word_new
 from . import homes

@@ -9,7 +9,15 @@ from msgspec.structs import asdict, replace
 
 from ..crosswalk.homes import known
 from ..crosswalk.paths import Path
-from ..crosswalk.places import DISTRIBUTION, FORMATS, IDENTIFICATION, KEYWORDS, PRODUCT, cited, dated
+from ..crosswalk.places import (
+    DISTRIBUTION,
+    FORMATS,
+    IDENTIFICATION,
+    PRODUCT,
+    cited,
+    dated,
+    keywords_of,
+)
 from ..crosswalk.skeleton import french_locale
 from ..errors import Log
 from ..model import (
@@ -47,7 +55,7 @@ def word_new(record: Record, template: Template | None, fields: Fields, log: Log
 
 def reword(record: Record, template: Template, log: Log) -> None:
     """Change in an existing record only what the user's template gives."""
-    is_radar = any("Synthetic aperture radar" in group.keyword for group in KEYWORDS.all(record))
+    is_radar = "Synthetic aperture radar" in keywords_of(record)
     wording = template.for_product(
         _TABLE_OF_PRODUCT.get(known(PRODUCT.get(record)), "radar" if is_radar else None)
     )

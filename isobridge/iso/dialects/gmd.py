@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 from ...crosswalk.homes import values_in
 from ...crosswalk.losses import note_losses
 from ...crosswalk.named import result_of
-from ...crosswalk.places import quality_of
+from ...crosswalk.places import mission_names, quality_of
 from ...errors import Log, listed
 from ...model import (
     Code,
@@ -21,7 +21,7 @@ from ...model import (
     Record,
     Text,
 )
-from ...model.binding import fields_of, is_abstract, tag_of, values_of, walk
+from ...model.binding import fields_of, is_abstract, tag_of, values_of
 from ...options import Options
 from ..files import read, validate
 from ..output import validated
@@ -101,11 +101,7 @@ def _move_named_values(record: Record) -> None:
 
 
 def _add_mission_keywords(record: Record, log: Log) -> list[Text]:
-    parts = (node for acquisition in record.acquisition_information for node in walk(acquisition))
-    codes = (
-        part.identifier.code for part in parts if isinstance(part, Platform | Instrument) and part.identifier
-    )
-    names = list(dict.fromkeys(filter(None, codes)))
+    names = mission_names(record, Platform, Instrument)
     if not names or not record.identification_info:
         return []
     groups = record.identification_info[0].descriptive_keywords

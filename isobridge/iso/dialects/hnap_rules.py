@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ...crosswalk.places import CITATION, DISTRIBUTION, EXTENT, IDENTIFICATION, dated
+from ...crosswalk.places import CITATION, DISTRIBUTION, EXTENT, IDENTIFICATION, dated, system_codes
 from ...model import (
     Citation,
     DataIdentification,
@@ -59,8 +59,7 @@ def _record(record: Metadata) -> Iterator[Check]:
     names = (STANDARD, STANDARD.translations["fra"])
     yield record.metadata_standard_name in names, "the profile's metadataStandardName", None
     yield record.locale, "a locale for its second language", None
-    systems = (system.reference_system_identifier for system in record.reference_system_info)
-    yield any(system and system.code for system in systems), "a reference system", None
+    yield any(system_codes(record)), "a reference system", None
 
 
 def _citation(record: Metadata, citation: Citation) -> Iterator[Check]:
