@@ -134,7 +134,7 @@ def validate(source: Source, options: Options, format: Format | None = None) -> 
             profile = FORMATS[options.profile].function("check_profile") if options.profile else None
             return [
                 *own(source, options),
-                *(profile(source, options) if profile and format.name != "asf-iso" else ()),
+                *(profile(source, options) if profile else ()),
             ]
         log = Log(source.name)
         for record in read(source, options, format):

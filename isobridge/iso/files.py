@@ -6,7 +6,7 @@ from ..errors import Log
 from ..model import Finding, Record
 from ..options import Options
 from ..source import Source
-from .output import validated
+from .output import note_impossible_box, validated
 
 
 def read(source: Source, options: Options) -> list[Record]:
@@ -17,7 +17,9 @@ def read(source: Source, options: Options) -> list[Record]:
 
 
 def write(record: Record, options: Options, log: Log) -> bytes:
-    return validated(record, log, drop_extensions=options.drop_extensions)
+    data = validated(record, log, drop_extensions=options.drop_extensions)
+    note_impossible_box(record, log)
+    return data
 
 
 def validate(source: Source, options: Options) -> list[Finding]:

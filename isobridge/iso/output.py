@@ -24,9 +24,6 @@ def validated(root: Node, log: Log, *, drop_extensions: bool) -> bytes:
         log.error("invalid-output", f"the record would not be valid ISO. {message}. Correct that value", path)
     log.stop_on_errors()
 
-    for fault in box_faults(*root.bbox) if isinstance(root, Record) and root.bbox else ():
-        log.warning("bad-box", f"the bounding box is written as it is, but {fault}")
-
     elements, classes = writer.extension_elements, writer.extension_classes
     if drop_extensions:
         if elements:
@@ -47,6 +44,13 @@ def validated(root: Node, log: Log, *, drop_extensions: bool) -> bytes:
             "repaired-id", f"the id {quoted(wanted)} is repeated or is no XML name, and became '{given}'"
         )
     return data
+
+
+def note_impossible_box(record: Record, log: Log) -> None:
+    """The XSDs take any four numbers."""
+    if box := record.bbox:
+        for fault in box_faults(*box):
+            log.warning("bad-box", f"the bounding box is written as it is, but {fault}")
 
 
 def is_valid(node: Node) -> bool:

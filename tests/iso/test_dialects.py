@@ -158,3 +158,19 @@ def test_any_record_gives_valid_asf_style_and_plain_gmd():
         for record in isobridge.read_all(path):
             asf_schema().assertValid(etree.fromstring(isobridge.dumps(record, "asf-iso")))
             valid(isobridge.dumps(record, "iso-gmd", drop_extensions=True))
+
+
+@pytest.mark.parametrize("form", ["iso", "iso-gmd", "hnap", "asf-iso"])
+def test_an_impossible_box_is_named_in_every_form(form):
+    record, findings = isobridge.read(CANMATRIX, template=PORTAL), []
+    record.identification_info[0].extent[0].geographic_element[0].north_bound_latitude = 95.0
+    isobridge.dumps(record, form, findings=findings)
+    [message] = [own.message for own in findings if own.code == "bad-box"]
+    assert "north is 95" in message
+
+
+def test_an_asf_style_record_does_not_pass_for_hnap(tmp_path):
+    path = saved(tmp_path / "a.xml", isobridge.dumps(isobridge.read(ASF), "asf-iso").decode())
+    assert isobridge.validate(path) == []
+    [finding] = isobridge.validate(path, profile="hnap")
+    assert finding.severity == "error" and "no gmd:MD_Metadata" in finding.message

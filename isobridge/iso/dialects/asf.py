@@ -10,6 +10,7 @@ from ...model import Finding, Record
 from ...options import Options
 from ...source import Source
 from ..document import load
+from ..output import note_impossible_box
 from ..schema import complaints
 from ..validation import check_schema, check_sense
 from .asf_reading import read_records
@@ -29,6 +30,7 @@ def write(record: Record, options: Options, log: Log) -> bytes:
     etree.indent(root)
     data = etree.tostring(root, encoding="UTF-8", xml_declaration=True) + b"\n"
     note_losses(record, read_records(root, Log(log.name))[0], "ASF-style XML", log)
+    note_impossible_box(record, log)
     return data
 
 

@@ -109,7 +109,7 @@ def _add_namespaces(element: XmlElement) -> None:
     for child in element:
         if own := properties.get(str(child.tag)):
             child.tag = clark(own)
-            for attribute in _ATTRIBUTES.keys() & child.keys():
+            for attribute in [name for name in _ATTRIBUTES if name in child.attrib]:
                 child.set(clark(_ATTRIBUTES[attribute]), child.attrib.pop(attribute))
             for value in child:
                 _add_namespaces(value)

@@ -24,7 +24,7 @@ from ...model import (
 from ...model.binding import fields_of, is_abstract, tag_of, values_of
 from ...options import Options
 from ..files import read, validate
-from ..output import validated
+from ..output import note_impossible_box, validated
 
 __all__ = ["read", "validate", "write"]
 
@@ -32,7 +32,9 @@ N = TypeVar("N", bound=Node)
 
 
 def write(record: Record, options: Options, log: Log) -> bytes:
-    return validated(reduced(record, "plain ISO 19115", log), log, drop_extensions=options.drop_extensions)
+    data = validated(reduced(record, "plain ISO 19115", log), log, drop_extensions=options.drop_extensions)
+    note_impossible_box(record, log)
+    return data
 
 
 def reduced(record: Record, target: str, log: Log) -> Metadata:

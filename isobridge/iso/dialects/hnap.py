@@ -28,7 +28,7 @@ from ...source import Source
 from .. import files
 from ..document import load, read_tree, record_elements
 from ..names import prefixed
-from ..output import validated
+from ..output import note_impossible_box, validated
 from .gmd import reduced
 from .hnap_codes import from_nap, has_list, to_nap
 from .hnap_rules import GOVERNMENT, STANDARD, gaps
@@ -58,7 +58,9 @@ def write(record: Record, options: Options, log: Log) -> bytes:
             remedy += f"{'. ' * bool(keys)}The source itself must give {listed(facts)}"
         raise log.fatal("hnap", f"HNAP requires {'; '.join(gap.what for gap in found)}. {remedy}")
     _recode(plain, to_nap)
-    return validated(plain, log, drop_extensions=options.drop_extensions)
+    data = validated(plain, log, drop_extensions=options.drop_extensions)
+    note_impossible_box(record, log)
+    return data
 
 
 def check_profile(source: Source, options: Options) -> list[Finding]:
