@@ -23,7 +23,7 @@ from owslib.iso import MD_Metadata
 from pygeometa.schemas.iso19139 import ISO19139OutputSchema
 
 import isobridge
-from isobridge.iso.schema import compiled
+from isobridge.formats.iso.schema import compiled
 
 FIXTURES = Path(__file__).resolve().parent.parent / "fixtures"
 PROGRAMS = Path(sys.executable).parent

@@ -6,10 +6,10 @@ import os
 
 from . import formats
 from .errors import IsobridgeError, Log, quoted
+from .formats.options import Options
+from .io.locations import save, source_at
+from .io.outputs import Payload, as_bytes, same_file
 from .model import Date, Finding, Record
-from .options import Options
-from .outputs import Payload, as_bytes, same_file, save
-from .source import source_at
 
 StrPath = str | os.PathLike[str]
 
@@ -96,7 +96,7 @@ def reading_options(template: StrPath | None, encoding: str | None, date_stamp: 
         raise ValueError(f"there is no encoding {quoted(encoding)}. Try utf-8, cp1252 or cp850") from None
     wording = None
     if template:
-        from .wording.template import load
+        from .crosswalk.wording.template import load
 
         wording = load(source_at(template))
     return Options(template=wording, encoding=encoding, date_stamp=Date(date_stamp) if date_stamp else None)

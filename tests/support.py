@@ -14,7 +14,7 @@ import pytest
 from lxml import etree
 
 import isobridge
-from isobridge.resources import resource
+from isobridge.io.resources import resource
 
 ROOT = Path(__file__).parent.parent
 FIXTURES = ROOT / "fixtures"

@@ -17,7 +17,8 @@ from typing import IO
 
 from .. import limits
 from ..errors import Log
-from ..source import Source, has_hdf5_signature, is_url, source_at
+from ..io.locations import is_url, source_at
+from ..io.source import Source, has_hdf5_signature
 
 _DAMAGE = (zipfile.BadZipFile, zlib.error, LZMAError, EOFError, RuntimeError, ValueError)
 

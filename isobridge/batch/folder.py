@@ -9,8 +9,8 @@ from pathlib import Path
 
 from .. import formats
 from ..errors import Log
+from ..io.locations import is_url
 from ..model import Finding
-from ..source import is_url
 from . import work
 from .inputs import Inputs, Job
 from .state import State

@@ -12,8 +12,9 @@ from msgspec import Struct
 
 from .. import formats
 from ..errors import IsobridgeError, Log
+from ..io.locations import is_url, source_at
+from ..io.source import BytesSource, FileSource, Source
 from ..model import Finding
-from ..source import BytesSource, FileSource, Source, is_url, source_at
 
 _OUR_SUFFIX = re.compile(r"(?i)(\.(iso|gmd|hnap)\.xml|\.stac\.json|(?<=.)\.[^./]{1,8})$")
 _NUMBERED = re.compile(r"(.*)-(\d{1,9})")
@@ -76,7 +77,7 @@ class Inputs:
             self.jobs.append(Job(argument.name, "stdin", named=True, data=argument.data))
             return
         if is_url(argument):
-            from ..remote import files_under, is_folder
+            from ..io.remote import files_under, is_folder
 
             if is_folder(argument):
                 for relative, url in files_under(argument).items():

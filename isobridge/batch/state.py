@@ -16,8 +16,7 @@ from typing import IO
 import msgspec
 
 from ..errors import IsobridgeError
-from ..outputs import save
-from ..source import is_url, source_at
+from ..io.locations import is_url, save, source_at
 from .work import Done
 
 NAME = ".isobridge-state"

@@ -13,12 +13,13 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from .. import formats
+from ..discovery.summary import Summary, summary_of
 from ..errors import IsobridgeError, Log
+from ..formats.options import Options
+from ..io.locations import is_url, save, source_at
+from ..io.outputs import Payload, as_bytes, partial_of
+from ..io.source import Source, digest
 from ..model import Finding, Record
-from ..options import Options
-from ..outputs import Payload, as_bytes, partial_of, save
-from ..source import Source, digest, is_url, source_at
-from ..summary import Summary, summary_of
 from .inputs import Job
 
 Status = Literal["converted", "skipped", "failed", "passed over"]
@@ -189,7 +190,7 @@ def _is_intact(output: Output, settings: Settings) -> bool:
 
 def _size(target: str) -> int | None:
     if is_url(target):
-        from ..remote import size_at
+        from ..io.remote import size_at
 
         return size_at(target)
     return Path(target).stat().st_size if Path(target).is_file() else None

@@ -8,10 +8,10 @@ from typing import Literal, NamedTuple
 
 from lxml import etree
 
-from .. import xml
 from ..errors import IsobridgeError, Log, quoted
+from ..io import xml
+from ..io.xml import XmlElement, escape
 from ..model import Finding
-from ..xml import XmlElement, escape
 from .connection import Connection, Unanswered
 
 BATCH = 20

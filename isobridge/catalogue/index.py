@@ -8,13 +8,12 @@ from pathlib import Path
 from urllib.parse import quote
 
 from .. import formats
+from ..discovery.summary import Summary, box_words, summary_of
 from ..errors import IsobridgeError, Log
+from ..formats.options import Options
+from ..io.locations import is_url, save, source_at
+from ..io.pages import render
 from ..model import BoundingBox, Finding
-from ..options import Options
-from ..outputs import save
-from ..pages import render
-from ..source import is_url, source_at
-from ..summary import Summary, box_words, summary_of
 
 _MARK = '<meta name="generator" content="isobridge">'
 
@@ -48,7 +47,7 @@ def write_index(folder: str, known: Iterable[tuple[str, Summary]]) -> list[Findi
 
 def _files_in(folder: str) -> set[str]:
     if is_url(folder):
-        from ..remote import files_under
+        from ..io.remote import files_under
 
         return set(files_under(folder))
     return {path.relative_to(folder).as_posix() for path in Path(folder).rglob("*") if path.is_file()}

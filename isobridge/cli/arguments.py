@@ -10,8 +10,9 @@ import click
 from ..api import reading_options
 from ..batch.inputs import Inputs
 from ..errors import Log, listed
-from ..options import Options
-from ..source import BytesSource, Source, piped, source_at
+from ..formats.options import Options
+from ..io.locations import source_at
+from ..io.source import BytesSource, Source, piped
 
 inputs_argument = click.argument("inputs", nargs=-1, required=True, metavar="INPUT...")
 template_option = click.option(

@@ -19,10 +19,10 @@ from ..batch.folder import convert_all, outputs_in, overwriting
 from ..batch.inputs import Inputs
 from ..batch.state import State
 from ..batch.work import Result, Settings
+from ..discovery.summary import summary_of
 from ..errors import IsobridgeError
-from ..outputs import as_bytes, save
-from ..source import is_url, source_at
-from ..summary import summary_of
+from ..io.locations import is_url, save, source_at
+from ..io.outputs import as_bytes
 from ..version import VERSION
 from .arguments import find_inputs, inputs_argument, options_from, template_option
 from .terminal import Tally, json_line, progress, show, write_out
@@ -188,7 +188,7 @@ def _follow(results: Iterable[Result], found: Inputs, settings: Settings, report
 
 def _is_folder(location: str) -> bool:
     if is_url(location):
-        from ..remote import is_folder
+        from ..io.remote import is_folder
 
         return is_folder(location)
     return os.path.isdir(location)

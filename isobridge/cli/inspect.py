@@ -6,7 +6,8 @@ import click
 
 from ..batch.folder import overwriting
 from ..errors import IsobridgeError
-from ..outputs import same_file, save
+from ..io.locations import save
+from ..io.outputs import same_file
 from .arguments import source_of
 from .terminal import json_line, printable, progress, show, write_out
 

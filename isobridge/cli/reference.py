@@ -86,6 +86,6 @@ def template(name: str) -> None:
       isobridge template canmatrix > ours.toml
       isobridge convert maps/ -o records/ --template ours.toml
     """
-    from ..wording.template import starting_point
+    from ..crosswalk.wording.template import starting_point
 
     write_out(starting_point(str(formats.FORMATS[name].template)))

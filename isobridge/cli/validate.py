@@ -6,7 +6,7 @@ import click
 
 from ..batch import work
 from ..batch.workers import results
-from ..options import Options
+from ..formats.options import Options
 from .arguments import find_inputs, inputs_argument
 from .terminal import Tally, json_line, printable, progress, show, write_out
 

@@ -9,10 +9,10 @@ from msgspec.structs import replace
 from ..crosswalk.homes import known
 from ..crosswalk.named import named_values
 from ..crosswalk.places import FORMATS, system_codes
+from ..crosswalk.radar.product import RadarProduct, Scene
+from ..discovery.summary import box_words, summary_of
 from ..formats import FORMATS as FILE_FORMATS
 from ..model import Finding, Measure, Record
-from ..sar.product import RadarProduct, Scene
-from ..summary import box_words, summary_of
 from .overview import Overview
 
 _VERBS = ("adds", "gives", "has", "holds", "is", "states")

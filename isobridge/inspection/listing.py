@@ -9,9 +9,9 @@ from contextlib import suppress
 from ..crosswalk.homes import Nil, values_in
 from ..crosswalk.named import result_values
 from ..errors import IsobridgeError, Log
+from ..io.source import Source
 from ..model import Measure, Node, QualityElement, RangeElementDescription
 from ..model.binding import fields_of, values_of
-from ..source import Source
 
 Row = tuple[str, str, str]
 """Name, value, meaning."""
@@ -20,7 +20,7 @@ _MOST_VALUES = 16
 
 
 def tree_lines(source: Source, most: int) -> list[str]:
-    from ..hdf5.tree import Tree, opened
+    from ..io.hdf5.tree import Tree, opened
 
     log, lines = Log(source.name), []
     with suppress(IsobridgeError), opened(source, log) as file:
@@ -33,7 +33,7 @@ def tree_lines(source: Source, most: int) -> list[str]:
 
 
 def file_listing(source: Source) -> list[Row]:
-    from ..hdf5.tree import Tree, opened
+    from ..io.hdf5.tree import Tree, opened
 
     log, rows = Log(source.name), []
     with opened(source, log) as file:

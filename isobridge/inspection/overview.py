@@ -9,12 +9,12 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from .. import formats
+from ..crosswalk.radar.from_iso import described
+from ..crosswalk.radar.product import Layer, RadarProduct
 from ..errors import IsobridgeError, Log
+from ..formats.options import Options
+from ..io.source import Source
 from ..model import Finding, Record
-from ..options import Options
-from ..sar.from_iso import described
-from ..sar.product import Layer, RadarProduct
-from ..source import Source
 
 if TYPE_CHECKING:
     from .statistics import Pixels, Progress

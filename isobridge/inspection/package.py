@@ -11,14 +11,16 @@ from pathlib import Path
 from lxml import etree
 from lxml.builder import ElementMaker
 
-from .. import crs, formats, geometry
+from .. import formats
+from ..crosswalk.radar.product import Grid, Layer
 from ..errors import Log, listed
+from ..formats.options import Options
+from ..geo import crs, geometry
+from ..io.locations import is_url
+from ..io.outputs import as_bytes, partial_of, unwritable
+from ..io.resources import resource
+from ..io.source import Source
 from ..model import BrowseGraphic, Finding, Text
-from ..options import Options
-from ..outputs import as_bytes, partial_of, unwritable
-from ..resources import resource
-from ..sar.product import Grid, Layer
-from ..source import Source, is_url
 from .pictures import Picture, pictures_of
 from .statistics import Progress, scan_product
 

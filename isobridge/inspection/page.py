@@ -6,10 +6,10 @@ import base64
 import math
 from typing import Any
 
-from .. import crs, geometry
-from ..pages import render
-from ..sar.product import Layer
-from ..summary import degrees
+from ..crosswalk.radar.product import Layer
+from ..discovery.summary import degrees
+from ..geo import crs, geometry
+from ..io.pages import render
 from .facts import finding_words, layer_rows, summary_rows
 from .listing import record_listing
 from .overview import Overview

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from PIL import Image
 
-from ..sar.product import Layer
+from ..crosswalk.radar.product import Layer
 from .statistics import Pixels
 
 _GREYS = ("#000000", "#ffffff")

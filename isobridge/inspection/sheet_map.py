@@ -6,12 +6,12 @@ import math
 from contextlib import suppress
 from typing import NamedTuple
 
-from .. import geometry
 from ..crosswalk.homes import known
 from ..crosswalk.places import EXTENT, SHEET
+from ..discovery.summary import degrees
+from ..geo import geometry
 from ..model import BoundingPolygon, Extent, Record, Source
 from ..model.binding import walk
-from ..summary import degrees
 
 _SIDE = 1000
 

@@ -12,11 +12,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .. import limits
+from ..crosswalk.radar.product import Layer, RadarProduct, Statistics
 from ..errors import Log
 from ..formats import Format
-from ..hdf5.tree import Item, Tree, opened
-from ..sar.product import Layer, RadarProduct, Statistics
-from ..source import Source
+from ..io.hdf5.tree import Item, Tree, opened
+from ..io.source import Source
 
 Progress = Callable[[int, int], None]
 Pixels = NDArray[Any]

@@ -3,7 +3,7 @@ from urllib.parse import unquote
 from lxml import html
 
 from isobridge.catalogue.index import write_index
-from isobridge.summary import Summary
+from isobridge.discovery.summary import Summary
 
 from support import FIXTURES, FOREIGN, INPUTS, NTDB, run, saved, valid
 

@@ -3,12 +3,12 @@
 import pytest
 import xmlschema
 
-from isobridge.iso.names import NAMESPACES, clark, prefixed
-from isobridge.iso.plans import property_attributes
+from isobridge.formats.iso.names import NAMESPACES, clark, prefixed
+from isobridge.formats.iso.plans import property_attributes
+from isobridge.io.resources import resource
 from isobridge.model import Node, Reference
 from isobridge.model.base import CodeList, Leaf
 from isobridge.model.binding import concrete_classes, fields_of, tag_of
-from isobridge.resources import resource
 
 CLASSES = {tag_of(cls): cls for cls in concrete_classes(Node)}
 

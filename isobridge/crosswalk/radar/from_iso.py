@@ -1,0 +1,102 @@
+"""Reads the description of a radar product back out of a record."""
+
+from __future__ import annotations
+
+from typing import Any, get_args
+
+from ...geo import crs
+from ...model import Band, CoverageDescription, Date, GridSpatialRepresentation, Measure, Record
+from ..homes import Home, known, values_in
+from ..paths import Path, Step
+from ..places import CITATION, PRODUCT, dated
+from . import homes
+from .product import Grid, Layer, RadarProduct, Role, Scene, Statistics
+
+_METRES = {"cm": 0.01, "mm": 0.001, "meters": 1, "metres": 1}
+_ASF_KEYS = {"Reference scene": "master_image", "Secondary scene": "slave_image"}
+
+
+def described(record: Record) -> RadarProduct:
+    """Any record gives one. That of a map sheet has no scenes."""
+    software, created = homes.SOFTWARE.first(record), (CITATION / dated("creation")).first(record)
+    scenes = [_scene(record, role) for role in get_args(Role) if homes.scene(role).all(record)]
+    return RadarProduct(
+        family=known(PRODUCT.get(record)) or "",
+        kind="",
+        name=known(homes.NAME.get(record)),
+        scenes=scenes,
+        layers=layers_of(record) if scenes else [],
+        processor=software and software.title,
+        version=software and software.edition,
+        institution=known(homes.INSTITUTION.get(record)),
+        produced=created and created.date,
+    )
+
+
+def layers_of(record: Record) -> list[Layer]:
+    layers = []
+    for coverage in Path(Step("content_info", CoverageDescription)).all(record):
+        name = coverage.attribute_description
+        band = next((band for band in coverage.dimension if isinstance(band, Band)), None)
+        if not name or not band:
+            continue
+        member, grid = band.sequence_identifier, grid_of(record, name)
+        shape = _named(coverage).get("shape") or ([grid.rows, grid.columns] if grid else [])
+        figures = {
+            field: _number(homes.statistic(name, field), record) for field in Statistics.__struct_fields__
+        }
+        layers.append(
+            Layer(
+                name=name,
+                meaning=band.descriptor,
+                dtype=member.attribute_type.a_name if member and member.attribute_type else None,
+                shape=tuple(shape) if shape and all(type(size) is int for size in shape) else None,
+                unit=band.units.identifier if band.units else None,
+                grid=grid,
+                statistics=Statistics(**figures)
+                if any(value is not None for value in figures.values())
+                else None,
+            )
+        )
+    return layers
+
+
+def grid_of(record: Record, layer: str) -> Grid | None:
+    unplaced = Path(Step("spatial_representation_info", GridSpatialRepresentation, ("uuid", layer)))
+    for path in (homes.grid(layer), unplaced):
+        if node := path.first(record):
+            corners = getattr(node, "corner_points", None)
+            fields = {
+                name: _number(home, record)
+                for name, home in homes.grid_homes(path).items()
+                if corners or name not in "xy"
+            }
+            return Grid(**fields, epsg=crs.epsg_of(corners[0].srs_name) if corners else None)
+    return None
+
+
+def _scene(record: Record, role: Role) -> Scene:
+    coverage = homes.coverage(role).first(record) or homes.coverage(_ASF_KEYS.get(role, role)).first(record)
+    named = _named(coverage)
+    scene = Scene(role=role)
+    for field in Scene.__struct_fields__:
+        home = homes.scene_home(role, field)
+        if (value := known(home.get(record) if home else named.get(field))) is not None and field not in (
+            "role",
+            "key",
+        ):
+            setattr(scene, field, Date(value) if field in ("start", "end") else value)
+    if isinstance(scene.wavelength, Measure) and scene.wavelength.unit != "m":
+        metres = _METRES.get(scene.wavelength.unit)
+        scene.wavelength = metres and scene.wavelength * metres
+    return scene
+
+
+def _named(coverage: CoverageDescription | None) -> dict[str, list[Any]]:
+    elements = getattr(coverage, "range_element_description", ())
+    return {element.name: values_in(element, "range_element") for element in elements}
+
+
+def _number(home: Home, record: Record) -> Any:
+    value = known(home.get(record))
+    return value if isinstance(value, int | float) else None

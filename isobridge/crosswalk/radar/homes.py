@@ -1,0 +1,166 @@
+"""Where the facts of a radar product are in a record."""
+
+from __future__ import annotations
+
+from functools import lru_cache, partial
+from typing import Any
+
+from ...geo import geometry
+from ...model import (
+    AcquisitionInformation,
+    Band,
+    Citation,
+    Code,
+    CoverageDescription,
+    DataQuality,
+    Dimension,
+    Extent,
+    Georectified,
+    GridSpatialRepresentation,
+    Identifier,
+    ImageryProcessStep,
+    ImagerySource,
+    Instrument,
+    Node,
+    Number,
+    Platform,
+    Point,
+    Processing,
+    ResponsibleParty,
+    Source,
+    TemporalExtent,
+    Text,
+    TimePeriod,
+)
+from ..homes import At, Home
+from ..named import Measured
+from ..paths import Path, Step
+from ..places import CITATION, LINEAGE, QUALITY, quality_of
+
+PRODUCT_COVERAGE = "product"
+"""Names the coverage description that holds the values of the product as a whole."""
+FIRST_CORNER = "Outer corner of the first pixel"
+
+_CODE = Step("identifier", Identifier)
+ACQUISITION = Path(Step("acquisition_information", AcquisitionInformation))
+PLATFORM = At(ACQUISITION / Step("platform", Platform) / _CODE, "code")
+SENSOR = At(ACQUISITION / Step("instrument", Instrument) / _CODE, "code")
+NAME = At(CITATION / _CODE, "code")
+INSTITUTION = At(
+    CITATION
+    / Step(
+        "cited_responsible_party",
+        ResponsibleParty,
+        ("role", "originator"),
+        new=lambda: ResponsibleParty(role=Code("originator")),
+    ),
+    "organisation_name",
+)
+PROCESSING = (
+    QUALITY / LINEAGE / Step("process_step", ImageryProcessStep) / Step("processing_information", Processing)
+)
+SOFTWARE = PROCESSING / Step("software_reference", Citation)
+
+SCENE_VALUES = {
+    "beam_mode": "Beam mode",
+    "absolute_orbit": "Absolute orbit",
+    "track": "Track, or relative orbit",
+    "frame": "Frame",
+    "flight_direction": "Direction of the pass",
+    "look_direction": "Side to which the radar looks",
+    "polarization": "Polarisation sent and received",
+    "wavelength": "Radar wavelength",
+}
+"""The fields of a scene that are named values, with their definitions."""
+MEASURES = {
+    "mean": "Mean of the valid pixels",
+    "standard_deviation": "Standard deviation of the valid pixels",
+    "percent_valid": "Share of valid pixels",
+}
+
+
+def scene(role: str) -> Path:
+    return QUALITY / LINEAGE / Step("source", Source, ("description", role))
+
+
+def scene_period(role: str) -> Path:
+    extent = scene(role) / Step("source_extent", Extent)
+    return extent / Step("temporal_element", TemporalExtent) / Step("extent", TimePeriod)
+
+
+def scene_home(role: str, field: str) -> Home | None:
+    """The standard element for a field of a scene. The other fields are named values."""
+    return _scene_homes(role).get(field)
+
+
+def coverage(name: str) -> Path:
+    return Path(Step("content_info", CoverageDescription, ("attribute_description", name)))
+
+
+def band(layer: str) -> Path:
+    return coverage(layer) / Step("dimension", Band)
+
+
+def grid(layer: str) -> Path:
+    return Path(
+        Step("spatial_representation_info", Georectified, ("transformation_dimension_description", layer))
+    )
+
+
+ANY_GRID = Path(Step("spatial_representation_info", GridSpatialRepresentation))
+
+
+def axis(name: str) -> Step:
+    return Step("axis_dimension_properties", Dimension, ("dimension_name", name))
+
+
+def grid_homes(path: Path) -> dict[str, At]:
+    """By the field of a `Grid`."""
+    return {
+        "columns": At(path / axis("column"), "dimension_size"),
+        "rows": At(path / axis("row"), "dimension_size"),
+        "x": _Ordinate(path, 0),
+        "y": _Ordinate(path, 1),
+        "dx": At(path / axis("column"), "resolution"),
+        "dy": At(path / axis("row"), "resolution"),
+    }
+
+
+def measure(layer: str, name: str) -> Measured:
+    new = partial(quality_of, "attributeType", layer)
+    quality = Path(Step("data_quality_info", DataQuality, ("scope.level_description.other", layer), new=new))
+    return Measured(Text(name), quality=quality)
+
+
+def statistic(layer: str, field: str) -> Home:
+    if field in MEASURES:
+        return measure(layer, MEASURES[field])
+    return At(band(layer), "min_value" if field == "minimum" else "max_value")
+
+
+class _Ordinate(At):
+    """East or north of a grid's first corner."""
+
+    def __init__(self, path: Path, index: int) -> None:
+        super().__init__(path / Step("corner_points", Point, ("name", FIRST_CORNER)), "pos")
+        self.index = index
+
+    def get(self, root: Node) -> list[Any]:
+        pairs = [pair for point in self.path.all(root) for pair in geometry.digits_of(point, point.srs_name)]
+        try:
+            return [Number(pair[self.index]) for pair in pairs[:1]]
+        except ValueError:
+            return []
+
+
+@lru_cache(maxsize=16)
+def _scene_homes(role: str) -> dict[str, Home]:
+    imagery = QUALITY / LINEAGE / Step("source", ImagerySource, ("description", role))
+    return {
+        "name": At(scene(role) / Step("source_citation", Citation), "title"),
+        "start": At(scene_period(role), "begin_position"),
+        "end": At(scene_period(role), "end_position"),
+        "platform": PLATFORM,
+        "sensor": SENSOR,
+        "level": At(imagery / Step("processed_level", Identifier), "code"),
+    }

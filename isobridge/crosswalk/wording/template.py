@@ -1,0 +1,213 @@
+"""The keys of a template, and how a file of them is read."""
+
+from __future__ import annotations
+
+import datetime
+import re
+import tomllib
+from functools import cache
+from typing import Any
+
+import msgspec
+from msgspec import Struct
+
+from ...errors import Log, listed, quoted, suggestion
+from ...io.resources import resource
+from ...io.source import BytesSource, Source, marked_encoding
+from ...model import Date, codes
+from .fields import FIELDS, placeholders
+
+PRODUCTS = ("canimage", "canmatrix", "ntdb", "asf", "radar")
+
+
+class Table(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
+    """A table of a template."""
+
+
+class Bilingual(Table, frozen=True):
+    en: str
+    fr: str | None = None
+
+
+Words = str | Bilingual
+
+
+class Party(Table, frozen=True):
+    organisation: Words | None = None
+    individual: Words | None = None
+    position: Words | None = None
+    email: str | None = None
+    phone: str | None = None
+    address: Words | None = None
+    city: Words | None = None
+    region: Words | None = None
+    postal_code: str | None = None
+    country: Words | None = None
+    url: str | None = None
+
+
+class Vocabulary(Table, frozen=True):
+    title: Words
+    keywords: list[Words]
+    date: str | None = None
+    type: str = "theme"
+
+
+class Licence(Table, frozen=True):
+    name: Words
+    url: str | None = None
+
+
+class FileFormat(Table, frozen=True):
+    name: str | None = None
+    version: str | None = None
+
+
+class Link(Table, frozen=True):
+    url: str
+    name: Words | None = None
+    description: Words | None = None
+    protocol: str | None = None
+    function: str = "download"
+
+
+class Wording(Table, frozen=True):
+    title: Words | None = None
+    abstract: Words | None = None
+    purpose: Words | None = None
+    credit: Words | None = None
+    created: str | None = None
+    published: str | None = None
+    status: str | None = None
+    maintenance: str | None = None
+    topic_categories: list[str] | None = None
+    keywords: list[Words] | None = None
+    vocabularies: list[Vocabulary] | None = None
+    contact: Party | None = None
+    publisher: Party | None = None
+    licence: Licence | None = None
+    format: FileFormat | None = None
+    links: list[Link] | None = None
+
+    def overridden_by(self, other: Wording | None) -> Wording:
+        if other is None:
+            return self
+        names = Wording.__struct_fields__
+        return Wording(**{name: _overridden(getattr(self, name), getattr(other, name)) for name in names})
+
+
+class Template(Wording, frozen=True):
+    """Wording for every record, and tables of it for single products."""
+
+    canimage: Wording | None = None
+    canmatrix: Wording | None = None
+    ntdb: Wording | None = None
+    asf: Wording | None = None
+    radar: Wording | None = None
+
+    def for_product(self, product: str | None) -> Wording:
+        return self.overridden_by(getattr(self, product) if product else None)
+
+
+@cache
+def built_in(product: str) -> Template:
+    return load(BytesSource(built_in_text(product).encode(), f"{product}.toml"))
+
+
+def built_in_text(product: str) -> str:
+    names = (product, "nrcan") if product in PRODUCTS[:3] else (product,)
+    return "".join(resource("templates", f"{name}.toml").read_text("utf-8") for name in names)
+
+
+def starting_point(product: str) -> str:
+    """The product's own template, with what a user needs to know to change it."""
+    guide = resource("templates", "guide.txt").read_text("utf-8")
+    return guide.replace("@ product\n", built_in_text(product))
+
+
+def load(source: Source) -> Template:
+    log = Log(source.name)
+    data = source.read()
+    try:
+        tables = tomllib.loads(data.decode(marked_encoding(data) or "utf-8"))
+    except UnicodeDecodeError:
+        raise log.fatal("template", "is not UTF-8 text, as TOML must be. Save it as UTF-8") from None
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        line = re.search(r"line (\d+)", str(error))
+        raise log.fatal("template", f"is not valid TOML: {error}", line[1] if line else None) from None
+    tables = _checked(tables, "", log)
+    log.stop_on_errors()
+    try:
+        return msgspec.convert(tables, Template)
+    except msgspec.ValidationError as error:
+        cause, _, key = str(error).replace("`", "'").partition(" - at '$.")
+        cause = cause.replace("object", "table").replace("Object", "table").replace(" | null", "")
+        raise log.fatal(
+            "template", f"{cause[0].lower()}{cause[1:]}. Correct that key", key.rstrip("'")
+        ) from None
+
+
+_TABLES: dict[str, type[Table]] = {
+    "": Template,
+    **dict.fromkeys(PRODUCTS, Wording),
+    "contact": Party,
+    "publisher": Party,
+    "vocabularies": Vocabulary,
+    "licence": Licence,
+    "format": FileFormat,
+    "links": Link,
+}
+_CODES: dict[str, Any] = {
+    "status": codes.ProgressCode,
+    "maintenance": codes.MaintenanceFrequencyCode,
+    "topic_categories": codes.TopicCategoryCode,
+    "type": codes.KeywordTypeCode,
+    "function": codes.OnLineFunctionCode,
+}
+
+
+def _checked(value: Any, path: str, log: Log) -> Any:
+    """Notes every unknown key, code and field at once. Dates become text."""
+    key = path.rpartition(".")[2]
+    if isinstance(value, list):
+        return [_checked(item, path, log) for item in value]
+    if isinstance(value, dict):
+        keys = _TABLES.get(key, Bilingual).__struct_fields__
+        for name in value:
+            if name not in keys:
+                hint = suggestion(name, keys) or f". The keys here are {listed(keys)}"
+                log.error("template", f"unknown key {quoted(name)}{hint}", f"{path}.{name}".lstrip("."))
+        return {
+            name: _checked(item, f"{path}.{name}".lstrip("."), log)
+            for name, item in value.items()
+            if name in keys
+        }
+    if isinstance(value, datetime.date):
+        value = value.isoformat()
+    if key == "date" or (key in ("created", "published") and "{" not in str(value)):
+        value = str(value)
+        if not Date(value).earliest:
+            log.error("template", f"{quoted(value)} is no date such as 2016-07-04", path)
+    elif isinstance(value, str) and key in _CODES:
+        choices = _CODES[key].__metadata__[0].values.split()
+        if value not in choices:
+            hint = suggestion(value, choices) or f". Use {listed(choices, 'or')}"
+            log.error("template", f"{quoted(value)} is none of ISO's values{hint}", path)
+    elif isinstance(value, str):
+        if not value.strip() and {"title", "abstract"} & set(path.split(".")):
+            log.error("template", "is empty, and a record needs it. Give it words, or remove the key", path)
+        for name in placeholders(value):
+            if name.removesuffix(":lower") not in FIELDS:
+                hint = suggestion(name, FIELDS) or f". The fields are {listed(FIELDS)}"
+                log.error("template", f"unknown field {{{name}}}{hint}", path)
+    return value
+
+
+def _overridden(old: Any, new: Any) -> Any:
+    if new is None:
+        return old
+    # Another organisation must not inherit the address of the first.
+    if old is not None and (isinstance(new, FileFormat) or (isinstance(new, Party) and not new.organisation)):
+        given = {name: value for name, value in msgspec.structs.asdict(new).items() if value is not None}
+        return msgspec.structs.replace(old, **given)
+    return new

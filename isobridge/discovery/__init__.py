@@ -1,0 +1,1 @@
+"""What, where and when: the facts by which a record is found."""

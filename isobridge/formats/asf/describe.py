@@ -1,0 +1,129 @@
+"""Says where ASF keeps each fact of a radar product."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+from ...crosswalk.radar.product import ASF_FAMILY, Grid, Layer, RadarProduct, Scene
+from ...geo.crs import WGS84
+from ...model import Date
+from .product import NUMBER, UNSET_NUMBER, Product, Section, printed
+from .table import GRID, INTERFEROMETRIC, LAYERS, SCENES, specs_of
+
+_PROCESSOR = re.compile(
+    r"(?i)processed (?:by|with|using) (.+?)(?: ?\((.*?)\)| (v?\d[^ ,;]*?)\.?(?=[ ,;]|$)|[,;]|\.?$)"
+)
+_STATED = {
+    "minimum": "phase_minimum",
+    "maximum": "phase_maximum",
+    "mean": "average_coherence",
+    "percent_valid": "percent_unwrapped",
+}
+_TIME = re.compile(r"\d{4}-\d\d-\d\dT[\d:.]*\dZ?")
+
+
+def describe(product: Product) -> RadarProduct:
+    scenes = [_scene(name, product.sections[name]) for name in SCENES if name in product.sections]
+    polarisations = {scene.polarization for scene in scenes}
+    polarisation = polarisations.pop() if len(polarisations) == 1 else None
+    layers = [
+        _layer(product, name, polarisation if name in INTERFEROMETRIC else None)
+        for name, section in product.sections.items()
+        if name not in SCENES
+        and (name in LAYERS or section.raster or section.statistics or "width" in section.variables)
+    ]
+    processor = _PROCESSOR.search(" ".join(printed(product.attributes.get("title", "")).split())[:500])
+    institution = product.attributes.get("institution")
+    return RadarProduct(
+        family=ASF_FAMILY,
+        kind="interferogram",
+        name=product.granule,
+        identity=[product.granule],
+        scenes=scenes,
+        layers=layers,
+        grid=best_grid(product),
+        processor=processor[1] if processor else None,
+        version=(processor[2] or processor[3]) if processor else None,
+        institution=institution if isinstance(institution, str) else None,
+        produced=created(product),
+    )
+
+
+def created(product: Product) -> Date | None:
+    found = _TIME.search(printed(product.attributes.get("history", "")))
+    return moment(found[0]) if found else None
+
+
+def moment(text: str | None) -> Date | None:
+    return Date(text) if text and Date(text).earliest else None
+
+
+def grid_of(section: Section) -> Grid | None:
+    fields: dict[str, Any] = {spec.field: section.number(spec.name) for spec in GRID if spec.field}
+    shape = section.raster.shape if section.raster and len(section.raster.shape) == 2 else (None, None)
+    for name, size in zip(("rows", "columns"), shape, strict=True):
+        stated = fields[name]
+        fields[name] = int(stated) if stated and stated > 0 and float(stated).is_integer() else size
+    if all(value is None for value in fields.values()):
+        return None
+    is_geographic = (section.text("map_projection") or "geographic").lower() == "geographic"
+    return Grid(**fields, epsg=WGS84 if is_geographic else None)
+
+
+def best_grid(product: Product) -> Grid | None:
+    """Of the grids that fit their raster and that most layers share, the one with the most digits.
+
+    Some layers print their grid to six digits, and the DEM's is a pixel off.
+    """
+    grids = {name: grid_of(section) for name, section in product.sections.items() if name not in SCENES}
+    placed = {name: grid for name, grid in grids.items() if grid and grid.edges and grid.epsg}
+    voters = [placed[name] for name in (*INTERFEROMETRIC, "incidence_angle") if name in placed]
+
+    def merit(name: str) -> tuple[int, ...]:
+        grid, raster = placed[name], product.sections[name].raster
+        fits = raster is None or raster.shape == (grid.rows, grid.columns)
+        votes = sum(map(grid.lies_on, voters))
+        digits = sum(len(repr(number)) for number in (grid.x, grid.y, grid.dx, grid.dy))
+        return name in INTERFEROMETRIC, name != "digital_elevation_model", fits, votes, digits
+
+    return placed[max(placed, key=merit)] if placed else None
+
+
+def _scene(name: str, section: Section) -> Scene:
+    scene = Scene(role=SCENES[name], key=name)
+    for spec in specs_of(name).values():
+        if spec.field in ("start", "end"):
+            setattr(scene, spec.field, moment(section.text(spec.name)))
+        elif spec.field:
+            setattr(
+                scene,
+                spec.field,
+                section.text(spec.name) if spec.dtype == "string" else section.number(spec.name),
+            )
+    return scene
+
+
+def _layer(product: Product, name: str, polarisation: str | None) -> Layer:
+    section, spec = product.sections[name], LAYERS.get(name)
+    unit = section.text("height_units") or (spec.unit if spec else None)
+    fill = section.raster.attributes.get("_FillValue") if section.raster else None
+    fills = [float(printed(fill))] if fill is not None and NUMBER.fullmatch(printed(fill)) else []
+    stated = {
+        field: (own, value) for field, own in _STATED.items() if (value := section.number(own)) is not None
+    }
+    return Layer(
+        name=name,
+        meaning=spec.meaning if spec else None,
+        path=f"/{product.granule}/data/{name}" if section.raster and product.layout != "sidecar" else None,
+        shape=section.raster.shape if section.raster else None,
+        dtype=section.raster.dtype if section.raster else None,
+        unit="m" if unit in ("meters", "metres") else unit,
+        quantity=spec.quantity if spec else "plain",
+        # Zero is sea level in a DEM, and no data in the processor's own layers.
+        no_data=[UNSET_NUMBER, *fills, *([0.0] if name in (*INTERFEROMETRIC, "incidence_angle") else [])],
+        grid=grid_of(section),
+        polarisation=polarisation,
+        statistics=section.statistics,
+        stated=stated,
+    )

@@ -1,0 +1,80 @@
+"""What a record that was not made from an ASF product can give to one."""
+
+from __future__ import annotations
+
+from msgspec.structs import replace
+
+from ...crosswalk.homes import UNKNOWN, known
+from ...crosswalk.places import system_codes
+from ...crosswalk.radar import homes
+from ...crosswalk.radar.from_iso import described, grid_of, layers_of
+from ...crosswalk.radar.product import Grid, Scene
+from ...errors import Log
+from ...geo.crs import WGS84, epsg_of, is_geographic
+from ...model import Record
+from . import table
+from .product import Layout, Raster, Section, Variable
+from .variables import from_leaves, usual_attributes, usual_dtype
+
+
+def foreign_sections(record: Record, layout: Layout, log: Log) -> dict[str, Section]:
+    scenes = {scene.role: scene for scene in described(record).scenes}
+    layers = {layer.name: layer for layer in layers_of(record)}
+    platform, sensor = known(homes.PLATFORM.get(record)), known(homes.SENSOR.get(record))
+    box_grid = _grid_of_box(record, is_radar=bool(scenes))
+    sections = {}
+    for name, role in table.SCENES.items():
+        mission = Scene(role=role, platform=platform, sensor=sensor)
+        sections[name] = _section(record, name, scenes.get(role, mission), layout)
+    for name, spec in table.LAYERS.items():
+        if name in layers or not spec.optional:
+            grid = grid_of(record, name) or box_grid
+            section = sections[name] = _section(record, name, grid, layout)
+            if name in layers:
+                section.statistics = layers[name].statistics
+            if grid.rows and grid.columns and name in layers:
+                dtype = layers[name].dtype or "float32"
+                section.raster = Raster((grid.rows, grid.columns), dtype, section.raster_copies())
+    unset = sum(section.value(name) is None for section in sections.values() for name in section.variables)
+    log.warning(
+        "missing-fact", f"the record is not one of an ASF product: {unset} variables are written as unset"
+    )
+    return sections
+
+
+def _section(record: Record, name: str, described: Scene | Grid, layout: Layout) -> Section:
+    section = Section()
+    for spec in table.specs_of(name).values():
+        value = (
+            getattr(described, spec.field)
+            if spec.field
+            else known(spec.home(name).get(record))
+            if spec.home
+            else None
+        )
+        if spec.name == "map_projection" and getattr(described, "epsg", None):
+            value = "geographic"
+        if value is not None or not spec.optional:
+            leaves = [UNKNOWN if value is None else value]
+            dtype = usual_dtype(leaves, spec)
+            attributes = usual_attributes(layout, spec.name, dtype, spec.meaning, spec.unit)
+            section.variables[spec.name] = Variable(from_leaves(leaves, dtype), dtype, attributes)
+    return section
+
+
+def _grid_of_box(record: Record, *, is_radar: bool) -> Grid:
+    """The box's corner. Its size in pixels only if the record says that its grid is in degrees."""
+    box = record.bbox
+    if box is None:
+        return Grid()
+    grid = Grid(x=box.west, y=box.north, epsg=WGS84)
+    columns, rows = (
+        known(homes.grid_homes(homes.ANY_GRID)[axis].get(record)) for axis in ("columns", "rows")
+    )
+    codes = system_codes(record)
+    if columns and rows and codes and all(is_geographic(epsg_of(code)) for code in codes) and not is_radar:
+        width = (box.east - box.west) % 360 or 360
+        return replace(
+            grid, columns=columns, rows=rows, dx=width / columns, dy=(box.south - box.north) / rows
+        )
+    return grid

@@ -1,0 +1,176 @@
+"""From a record back to an ASF product."""
+
+from __future__ import annotations
+
+import re
+from math import prod
+from typing import TYPE_CHECKING, Any
+from urllib.parse import unquote
+
+from ...crosswalk.homes import NOT_STATED, UNKNOWN, known, values_in
+from ...crosswalk.places import FORMATS, PRODUCT
+from ...crosswalk.radar import homes
+from ...crosswalk.radar.from_iso import layers_of
+from ...crosswalk.radar.product import ASF_FAMILY, Layer
+from ...errors import Log
+from ...model import ImageryCoverageDescription, RangeElementDescription, Record
+from . import table
+from .foreign import foreign_sections
+from .names import LAYOUTS, section_name
+from .product import Layout, Product, Raster, Section, Variable, printed, raster_copy
+from .variables import from_leaves, unit_of, usual_attributes, usual_dtype
+
+if TYPE_CHECKING:
+    from ...io.hdf5.values import Value
+
+Named = dict[str, list[Any]]
+
+
+def from_record(record: Record, log: Log, *, sidecar: bool = False) -> Product:
+    came_from = layout_of(record)
+    layout: Layout = "sidecar" if sidecar else "specified" if came_from == "specified" else "produced"
+    granule = known(homes.NAME.get(record)) or record.file_identifier
+    if not granule:
+        message = (
+            "cannot become an ASF product: it has no identifier to name the granule. Give it a fileIdentifier"
+        )
+        raise log.fatal("missing-fact", message)
+    product = Product(re.sub(r"[/\\\s]+|^\.+$", "_", granule), layout)
+    for name, (_, home) in table.ROOT.items():
+        if text := known(home.get(record)):
+            product.attributes[name] = str(text)
+    if "comment" not in product.attributes and (remark := known(table.REMARK.get(record))):
+        product.attributes["comment"] = str(remark)
+    product.steps = [
+        (step.description, step.date_time)
+        for step in table.STEPS.all(record)
+        if step.description and step.date_time
+    ]
+    pictures = (
+        picture
+        for identification in record.identification_info
+        for picture in identification.graphic_overview
+    )
+    product.browse = [
+        (str(own.file_description or "picture"), str(own.file_name)) for own in pictures if own.file_name
+    ]
+    if came_from is None:
+        product.attributes.setdefault("title", str(record.title or ""))
+        product.sections = foreign_sections(record, layout, log)
+        return product
+    layers = {layer.name: layer for layer in layers_of(record)}
+    for coverage in record.content_info:
+        if isinstance(coverage, ImageryCoverageDescription) and (
+            name := coverage.attribute_description or ""
+        ):
+            elements = [element for element in coverage.range_element_description if element.name]
+            named = {str(element.name): values_in(element, "range_element") for element in elements}
+            if name == homes.PRODUCT_COVERAGE:
+                _take_root(product, named)
+            else:
+                reader = _SectionReader(record, name, named, layout, log, same_layout=layout == came_from)
+                product.sections[section_name(name)] = reader.section(elements, layers.get(name))
+    return product
+
+
+def layout_of(record: Record) -> str | None:
+    """None for a record that was not made from an ASF product, or has lost its variables since."""
+    has_variables = any(
+        getattr(coverage, "range_element_description", None) for coverage in record.content_info
+    )
+    stated = {own.specification for own in FORMATS.all(record)}
+    usual = "produced" if known(PRODUCT.get(record)) == ASF_FAMILY else None
+    return (
+        next((layout for layout, words in LAYOUTS.items() if words in stated), usual)
+        if has_variables
+        else None
+    )
+
+
+def _take_root(product: Product, named: Named) -> None:
+    product.attributes |= _stated(named, "@")
+    for group in ("granule", "data", "metadata"):
+        if attributes := _stated(named, f"#{group}@"):
+            product.group_attributes[group] = attributes
+    for name, leaves in named.items():
+        if name.startswith("#sidecar/"):
+            texts = [] if leaves == [NOT_STATED] else [printed(from_leaves([leaf])) for leaf in leaves]
+            product.others[name.removeprefix("#sidecar/")] = texts
+
+
+class _SectionReader:
+    def __init__(
+        self, record: Record, name: str, named: Named, layout: Layout, log: Log, *, same_layout: bool
+    ) -> None:
+        self.record, self.name, self.named, self.layout, self.log = record, name, named, layout, log
+        self.same_layout = same_layout
+        self.linked: set[str] = set()
+
+    def section(self, elements: list[RangeElementDescription], layer: Layer | None) -> Section:
+        section = Section(attributes=_stated(self.named, "#group@"))
+        for element in elements:
+            if not re.search("[@#]", key := str(element.name)):
+                section.variables[unquote(key)] = self.variable(key, element)
+        if layer and layer.dtype:
+            section.raster = self.raster(section, layer.dtype)
+        if layer and layer.statistics and not self.linked & {"phase_minimum", "phase_maximum"}:
+            section.statistics = layer.statistics
+        return section
+
+    def variable(self, key: str, element: RangeElementDescription) -> Variable:
+        name, leaves = unquote(key), self.named[key]
+        spec, home = table.specs_of(self.name).get(name), table.home_of(self.name, name)
+        shape = tuple(size for size in self.named.get(f"{key}#shape", ()) if type(size) is int)
+        unit = unit_of(leaves, spec)
+        if not leaves and home and element.hrefs("range_element"):
+            self.linked.add(name)
+            leaves = home.get(self.record)[:1]
+        if 0 in shape:
+            leaves = []
+        elif not leaves:
+            self.log.warning(
+                "missing-fact", f"the record has no value for {self.name}/{name}, which is written as unset"
+            )
+            leaves = [UNKNOWN]
+        dtype = known(self.named.get(f"{key}#dtype")) or usual_dtype(leaves, spec)
+        value = from_leaves(leaves, dtype)
+        attributes = usual_attributes(self.layout, name, dtype, element.definition, unit)
+        exceptions = _exceptions(self.named, f"{key}@")
+        if not self.same_layout:
+            exceptions = {own: stated for own, stated in exceptions.items() if own == "units"}
+        return Variable(
+            value, dtype, _overridden(attributes, exceptions), shape if prod(shape) == len(leaves) else ()
+        )
+
+    def raster(self, section: Section, dtype: str) -> Raster | None:
+        shape = self.named.get("#shape") or [section.value("height"), section.value("width")]
+        if shape == [NOT_STATED]:
+            shape = []
+        if not all(type(size) is int and 0 <= size < 2**31 for size in shape):
+            self.log.warning(
+                "missing-fact", f"the record has no size for the raster {self.name}, which is left out"
+            )
+            return None
+        exceptions = _exceptions(self.named, "@")
+        attributes: dict[str, Value] = {
+            name: raster_copy(variable, exceptions.pop(f"{name}#units", variable.attributes.get("units")))
+            for name, variable in section.variables.items()
+        }
+        return Raster(tuple(shape), dtype, _overridden(attributes, exceptions))
+
+
+def _exceptions(named: Named, prefix: str) -> dict[str, Value | None]:
+    """None for an attribute that is usual, and that the source did not have."""
+    return {
+        unquote(name[len(prefix) :]): None if leaves == [NOT_STATED] else from_leaves(leaves)
+        for name, leaves in named.items()
+        if name.startswith(prefix)
+    }
+
+
+def _stated(named: Named, prefix: str) -> dict[str, Value]:
+    return _overridden({}, _exceptions(named, prefix))
+
+
+def _overridden(usual: dict[str, Value], exceptions: dict[str, Value | None]) -> dict[str, Value]:
+    return {name: value for name, value in (usual | exceptions).items() if value is not None}

@@ -1,0 +1,102 @@
+"""The format `asf-h5`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import ExitStack
+from typing import IO
+
+from ...crosswalk.radar.product import RadarProduct
+from ...crosswalk.rows import Row
+from ...errors import IsobridgeError, Log, listed
+from ...io.hdf5.probe import Probe
+from ...io.hdf5.tree import Item, Tree, opened
+from ...io.outputs import Payload
+from ...io.source import Source
+from ...model import Record
+from ..options import Options
+from . import describe as description
+from . import sidecar, table
+from .crosswalk import checked_record, note_round_trip
+from .from_iso import from_record
+from .h5_reading import read_product
+from .h5_writing import check_storable, rasters_from, write_product
+from .product import Product
+
+SIGNS = "/<granule>/metadata/master_image"
+
+
+def recognises(probe: Probe) -> bool:
+    names = [name.encode() for name in (*table.SCENES, *table.INTERFEROMETRIC)]
+    return any(
+        probe.has(top, part, name)
+        for top in probe.top_names()
+        for part in (b"metadata", b"data")
+        for name in names
+    )
+
+
+def read(source: Source, options: Options) -> list[Record]:
+    log = Log(source.name)
+    with opened(source, log) as file:
+        product = read_product(Tree(file, log), log)
+    _add_sidecar(product, source, options, log)
+    return [checked_record(product, options, log)]
+
+
+def describe(tree: Tree) -> RadarProduct:
+    return description.describe(read_product(tree, tree.log))
+
+
+def write(record: Record, options: Options, log: Log) -> Payload:
+    product = from_record(record, log)
+    beside = {
+        "processing times": product.steps,
+        "statistics": any(section.statistics for section in product.sections.values()),
+        "browse names": product.browse,
+        "other elements of the sidecar": product.others,
+    }
+    if held := [name for name, facts in beside.items() if facts]:
+        log.warning("not-carried", f"an .h5 has no place for the {listed(held)}. --to asf-xml writes them")
+    with ExitStack() as stack:
+        check_storable(product, _pixels(product, options, log, stack), log)
+    note_round_trip(record, product, "an ASF HDF5 file", log)
+
+    def stream(target: IO[bytes]) -> None:
+        with ExitStack() as stack:
+            pixels = _pixels(product, options, Log(log.name), stack)
+            try:
+                return write_product(product, pixels, target)
+            except OSError as error:
+                failure = error  # Raised outside, so that a full disk is not taken for damage to the input.
+        raise failure
+
+    return stream
+
+
+def rows() -> Iterator[Row]:
+    return table.rows(sidecar=False)
+
+
+def _pixels(product: Product, options: Options, log: Log, stack: ExitStack) -> dict[str, Item]:
+    if options.data is None:
+        return {}
+    own = Log(options.data.name)
+    return rasters_from(Tree(stack.enter_context(opened(options.data, own)), own), product, log)
+
+
+def _add_sidecar(product: Product, source: Source, options: Options, log: Log) -> None:
+    if (beside := source.beside(".xml")) is None:
+        return
+    own = Log(beside.name, log.findings)
+    try:
+        if not beside.is_sidecar:
+            return
+        described = sidecar.read_product(beside, options.encoding, Log(beside.name))
+    except IsobridgeError as error:
+        own.warning("sidecar", f"is passed over, as it {error.findings[-1].message}")
+        return
+    if described.granule == product.granule:
+        sidecar.merge(product, described, own)
+    else:
+        own.warning("sidecar", f"is passed over: it describes {described.granule}, not {product.granule}")

@@ -1,0 +1,73 @@
+"""Reads an ASF HDF5 file into plain data. No pixel is touched."""
+
+from __future__ import annotations
+
+from ...errors import Log, listed
+from ...io.hdf5.tree import Item, Tree
+from .product import Product, Raster, Section, Variable
+from .table import LAYERS, SCENES, in_order, specs_of
+from .variables import as_number
+
+_KNOWN = (*SCENES, *LAYERS)
+
+
+def read_product(tree: Tree, log: Log) -> Product:
+    granule = _granule(tree, log)
+    product = Product(granule, "produced", tree.root.attributes)
+    strays = []
+    for path, item in tree.items.items():
+        top, part, rest = [*path[1:].split("/", 2), "", ""][:3]
+        if top != granule or part not in ("", "data", "metadata") or (not rest and not item.is_group):
+            strays.append(path)
+        elif not rest:
+            if item.attributes:
+                product.group_attributes[part or "granule"] = item.attributes
+        elif part == "metadata":
+            _take_metadata(product, rest, item)
+        elif not item.is_group:
+            product.sections.setdefault(rest, Section()).raster = Raster(
+                item.shape, item.dtype, item.attributes
+            )
+        elif item.attributes:
+            strays.append(path)
+    if strays:
+        shown = listed(strays if len(strays) <= 10 else [*strays[:9], f"{len(strays) - 9} more"])
+        log.warning("not-carried", f"outside ASF's layout, and not in the record: {shown}")
+    names = [
+        name
+        for section in product.sections.values()
+        for own in section.variables.values()
+        for name in own.attributes
+    ]
+    if names.count("definition") + names.count("type") > 2 * names.count("long_name"):
+        product.layout = "specified"
+    return in_order(product)
+
+
+def _take_metadata(product: Product, path: str, item: Item) -> None:
+    if item.is_group:
+        product.sections.setdefault(path, Section()).attributes = item.attributes
+    elif (value := item.value) is not None:
+        section, _, name = path.rpartition("/")
+        variable = Variable(value, item.dtype, item.attributes, item.shape if isinstance(value, list) else ())
+        product.sections.setdefault(section, Section()).variables[name] = as_number(
+            variable, specs_of(section).get(name)
+        )
+
+
+def _granule(tree: Tree, log: Log) -> str:
+    parts = (path.split("/") for path in tree.items)
+    granules = list(
+        dict.fromkeys(
+            own[1] for own in parts if len(own) == 4 and own[2] in ("metadata", "data") and own[3] in _KNOWN
+        )
+    )
+    if not granules:
+        raise log.fatal(
+            "unknown-format", "is no ASF InSAR product: it has no /<granule>/metadata/master_image"
+        )
+    if len(granules) > 1:
+        raise log.fatal(
+            "repeated", f"holds several granules ({listed(granules)}). Copy each to a file of its own"
+        )
+    return granules[0]

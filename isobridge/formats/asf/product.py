@@ -1,0 +1,106 @@
+"""An ASF product as plain data, whichever file it came from."""
+
+from __future__ import annotations
+
+import math
+import re
+from typing import TYPE_CHECKING, Literal
+
+from msgspec import Struct
+
+from ...crosswalk.radar.product import Statistics
+
+if TYPE_CHECKING:
+    from ...io.hdf5.values import Scalar, Value
+
+Layout = Literal["produced", "specified", "sidecar"]
+DEFINITION = {"produced": "long_name", "specified": "definition", "sidecar": "definition"}
+"""The attribute in which each layout defines a variable."""
+UNSET_TEXT = "???"
+UNSET_NUMBER = -999_999_999
+NUMBER = re.compile(r"[-+]?(\d{1,40}\.?\d{0,40}|\.\d{1,40})([eE][-+]?\d{1,3})?", re.ASCII)
+
+
+class Variable(Struct):
+    value: Value
+    dtype: str
+    """`string`, or a name of numpy's."""
+    attributes: dict[str, Value] = {}
+    shape: tuple[int, ...] = ()
+
+
+class Raster(Struct):
+    shape: tuple[int, ...]
+    dtype: str
+    attributes: dict[str, Value] = {}
+
+
+class Section(Struct):
+    """A scene or a layer: its group under `metadata`, and its raster under `data`."""
+
+    variables: dict[str, Variable] = {}
+    attributes: dict[str, Value] = {}
+    raster: Raster | None = None
+    statistics: Statistics | None = None
+
+    def value(self, name: str) -> Scalar | None:
+        """None where the variable is absent or unset."""
+        variable = self.variables.get(name)
+        if variable is None or isinstance(variable.value, list) or is_unset(variable.value):
+            return None
+        return variable.value
+
+    def number(self, name: str) -> float | None:
+        value = self.value(name)
+        return value if isinstance(value, int | float) and math.isfinite(value) else None
+
+    def text(self, name: str) -> str | None:
+        value = self.value(name)
+        return value if isinstance(value, str) and value else None
+
+    def raster_copies(self) -> dict[str, Value]:
+        """The attributes that its raster usually has."""
+        return {name: raster_copy(own, own.attributes.get("units")) for name, own in self.variables.items()}
+
+
+class Product(Struct):
+    granule: str
+    layout: Layout
+    attributes: dict[str, Value] = {}
+    """Those of the root."""
+    group_attributes: dict[str, dict[str, Value]] = {}
+    """Those of `granule`, `data` and `metadata`."""
+    sections: dict[str, Section] = {}
+    steps: list[tuple[str, str]] = []
+    """The sidecar's processing steps and their times."""
+    browse: list[tuple[str, str]] = []
+    others: dict[str, list[str]] = {}
+    """The rest of a sidecar, by path, where it is not what the product implies."""
+
+
+def is_unset(value: Value) -> bool:
+    return value in (UNSET_TEXT, UNSET_NUMBER, str(UNSET_NUMBER)) or value != value
+
+
+def printed(value: Value) -> str:
+    """As ASF prints a value in an attribute or a sidecar."""
+    if isinstance(value, list):
+        return " ".join(map(printed, value))
+    return repr(float(value)).removesuffix(".0") if isinstance(value, float) else str(value)
+
+
+def by_value(value: Value) -> list[float | str]:
+    """For comparing values that may be printed with other digits."""
+    return [float(word) if NUMBER.fullmatch(word) else word for word in printed(value).split()]
+
+
+def split_unit(value: Value) -> tuple[str, str | None]:
+    """`-1167.89 [m]` as its value and its unit."""
+    text = printed(value)
+    match = re.fullmatch(r"(.*?) ?\[([^\[\]]+)\]", text, re.DOTALL) if text.endswith("]") else None
+    return (match[1], match[2]) if match else (text, None)
+
+
+def raster_copy(variable: Variable, unit: Value | None) -> str:
+    """The attribute in which a raster repeats a variable."""
+    return f"{printed(variable.value)} [{printed(unit)}]" if unit else printed(variable.value)

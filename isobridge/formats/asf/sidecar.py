@@ -1,0 +1,198 @@
+"""The XML sidecar, `<granule>.xml`: its syntax, and what it adds to an HDF5 product."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from lxml import etree
+
+from ...crosswalk.radar.ground import grid_outline
+from ...crosswalk.radar.product import Grid, Statistics
+from ...errors import Log, listed, quoted
+from ...io import xml
+from ...io.source import Source
+from ...model import Number
+from .describe import best_grid, created, grid_of, moment
+from .product import NUMBER, Product, Raster, Section, Variable, by_value, printed
+from .table import STATISTICS, in_order, specs_of
+from .variables import as_number
+
+_FIELD_OF_TAG = {tag: field for field, tag in STATISTICS.items()}
+_ORDER = (
+    "granule",
+    "metadata_creation",
+    "data",
+    "metadata",
+    "browse",
+    "extent",
+    "statistics",
+    "processing",
+    "root",
+)
+_UNMATCHED = re.compile(r"<correction\.variation\b([^>]*>[^<]*</correction_variation>)")
+_XML_NAME = re.compile(r"[^\W\d][\w.-]*")
+
+Leaves = dict[str, list[str]]
+"""Texts by path. An attribute's path ends in `@name`."""
+
+
+def read_product(source: Source, encoding: str | None, log: Log) -> Product:
+    text, count = _UNMATCHED.subn(r"<correction_variation\1", xml.decode(source.read(), log, encoding))
+    if count:
+        log.info(
+            "slip",
+            "<correction.variation>, which ASF closes as </correction_variation>, is read as the latter",
+        )
+    root = xml.parse(text, log)
+    granule = (root.findtext("granule") or "").strip()
+    if root.tag != "hdf5" or not granule:
+        raise log.fatal(
+            "unknown-format", "is no ASF sidecar: it has no <granule> under <hdf5>", root.sourceline
+        )
+    product = Product(granule, "sidecar")
+    leaves: Leaves = {}
+    for path, element in _elements(root, ""):
+        text = "".join(element.xpath("text()")).strip()
+        attributes = {etree.QName(name).localname: value.strip() for name, value in element.items()}
+        if not len(element) and _take_variable(product, path.split("/"), text, attributes):
+            continue
+        for name, value in attributes.items():
+            leaves.setdefault(f"{path}@{name}", []).append(value)
+        if text and path != "granule" and (len(element) or not _take(product, path.split("/"), text)):
+            leaves.setdefault(path, []).append(text)
+    for name, section in product.sections.items():
+        shape = (section.value("height"), section.value("width"))
+        if f"data/{name}" in leaves and type(shape[0]) is int and type(shape[1]) is int:
+            section.raster = Raster((shape[0], shape[1]), "float32", section.raster_copies())
+    usual = _usual_leaves(in_order(product))
+    product.others = {
+        path: leaves.get(path, [])
+        for path in usual | leaves
+        if [*map(by_value, leaves.get(path, []))] != [*map(by_value, usual.get(path, []))]
+    }
+    return product
+
+
+def render(product: Product, log: Log) -> bytes:
+    root = etree.Element("hdf5")
+
+    def add(path: str, text: str, attributes: dict[str, str] | None = None) -> None:
+        path, _, attribute = path.partition("@")
+        if not all(
+            map(_XML_NAME.fullmatch, filter(None, [*path.split("/"), attribute, *(attributes or ())]))
+        ):
+            return  # The comparison with the record names it.
+        node = root
+        *folders, last = path.split("/")
+        for name in filter(None, [*folders, last] if attribute else folders):
+            found = node.find(name)
+            node = etree.SubElement(node, name) if found is None else found
+        if attribute:
+            node.set(attribute, xml.without_controls(text, log))
+        else:
+            etree.SubElement(node, last, attributes).text = xml.without_controls(text, log)
+
+    add("granule", product.granule)
+    for name, section in product.sections.items():
+        for own, variable in section.variables.items():
+            attributes = {
+                key: xml.without_controls(printed(value), log) for key, value in variable.attributes.items()
+            }
+            add(f"metadata/{name}/{own}", printed(variable.value), attributes)
+        for field, tag in STATISTICS.items():
+            if (figure := getattr(section.statistics, field, None)) is not None:
+                add(f"statistics/{name}/{tag}", str(figure))
+    for folder, pairs in (
+        ("browse", product.browse),
+        ("processing", product.steps),
+        ("root", product.attributes.items()),
+    ):
+        for name, value in pairs:
+            add(f"{folder}/{name}", printed(value))
+    for path, texts in sorted(
+        (_usual_leaves(product) | product.others).items(), key=lambda item: "@" in item[0]
+    ):
+        for text in texts:
+            add(path, text)
+    root[:] = sorted(
+        root, key=lambda child: _ORDER.index(str(child.tag)) if child.tag in _ORDER else len(_ORDER)
+    )
+    return etree.tostring(root, encoding="UTF-8", xml_declaration=True, pretty_print=True)
+
+
+def merge(product: Product, sidecar: Product, log: Log) -> None:
+    """Adds processing times, statistics and browse names. The HDF5 file wins any disagreement."""
+    product.steps, product.browse = sidecar.steps, sidecar.browse
+    left = [path for path, texts in sidecar.others.items() if texts]
+    for name, value in sidecar.attributes.items():
+        if by_value(value) != by_value(product.attributes.get(name, "")):
+            left.append(f"root/{name} {quoted(value)}")
+    for name, section in sidecar.sections.items():
+        own = product.sections.get(name)
+        if own:
+            own.statistics = section.statistics
+        elif section.statistics:
+            left.append(f"statistics/{name}")
+        for key, variable in section.variables.items():
+            held = own.variables.get(key) if own else None
+            if held is None or by_value(held.value) != by_value(variable.value):
+                left.append(f"metadata/{name}/{key} {quoted(printed(variable.value))}")
+    message = "adds its processing times, statistics and browse names to the record"
+    log.info(
+        "sidecar",
+        f"{message}. Not taken, as the .h5 differs or lacks them: {listed(left)}" if left else message,
+    )
+
+
+def _elements(element: xml.XmlElement, path: str) -> Iterator[tuple[str, xml.XmlElement]]:
+    yield path, element
+    for child in element.iterchildren(etree.Element):
+        yield from _elements(child, f"{path}/{etree.QName(child).localname}".lstrip("/"))
+
+
+def _take_variable(product: Product, steps: list[str], text: str, attributes: dict[str, str]) -> bool:
+    if len(steps) < 3 or steps[0] != "metadata":
+        return False
+    name = "/".join(steps[1:-1])
+    variables = product.sections.setdefault(name, Section()).variables
+    if steps[-1] in variables:
+        return False
+    variables[steps[-1]] = as_number(Variable(text, "string", {**attributes}), specs_of(name).get(steps[-1]))
+    return True
+
+
+def _take(product: Product, steps: list[str], text: str) -> bool:
+    match steps:
+        case ["root", name] if name not in product.attributes:
+            product.attributes[name] = text
+        case ["browse", name]:
+            product.browse.append((name, text))
+        case ["processing", name] if "T" in text and moment(text):
+            product.steps.append((name, text))
+        case ["statistics", name, tag] if tag in _FIELD_OF_TAG and NUMBER.fullmatch(text):
+            section = product.sections.setdefault(name, Section())
+            section.statistics = section.statistics or Statistics()
+            if getattr(section.statistics, _FIELD_OF_TAG[tag]) is not None:
+                return False
+            setattr(section.statistics, _FIELD_OF_TAG[tag], Number(text))
+        case _:
+            return False
+    return True
+
+
+def _usual_leaves(product: Product) -> Leaves:
+    """What ASF writes from the rest of the product."""
+    leaves: Leaves = {}
+    if time := created(product):
+        leaves["metadata_creation"] = [time]
+    for name, section in product.sections.items():
+        if section.raster and (file := section.text("file")):
+            leaves[f"data/{name}"] = [f"{file}.img"]
+    dem = product.sections.get("digital_elevation_model")
+    for name, grid in (("insar", best_grid(product)), ("digital_elevation_model", dem and grid_of(dem))):
+        if isinstance(grid, Grid) and (box := grid_outline(grid)[0]):
+            for side in ("west", "east", "north", "south"):
+                tag = f"{side}Bound{'Longitude' if side in ('west', 'east') else 'Latitude'}"
+                leaves[f"extent/{name}/{tag}"] = [f"{getattr(box, side):.5f}"]
+    return leaves

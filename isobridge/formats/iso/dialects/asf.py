@@ -1,0 +1,42 @@
+"""The format `asf-iso`: ISO's names without namespaces, as ASF's specification has them."""
+
+from __future__ import annotations
+
+from lxml import etree
+
+from ....crosswalk.losses import note_losses
+from ....errors import Log
+from ....io.source import Source
+from ....model import Finding, Record
+from ...options import Options
+from ..document import load
+from ..output import note_impossible_box
+from ..schema import complaints
+from ..validation import check_schema, check_sense
+from .asf_reading import read_records
+from .asf_writing import SCHEMA, dialect_tree
+
+
+def read(source: Source, options: Options) -> list[Record]:
+    log = Log(source.name)
+    return read_records(load(source, options, log), log)
+
+
+def write(record: Record, options: Options, log: Log) -> bytes:
+    root = dialect_tree(record, log)
+    for _, path, message in complaints(root, SCHEMA):
+        log.error("invalid-output", f"the record would not be valid ASF-style XML. {message}", path)
+    log.stop_on_errors()
+    etree.indent(root)
+    data = etree.tostring(root, encoding="UTF-8", xml_declaration=True) + b"\n"
+    note_losses(record, read_records(root, Log(log.name))[0], "ASF-style XML", log)
+    note_impossible_box(record, log)
+    return data
+
+
+def validate(source: Source, options: Options) -> list[Finding]:
+    log = Log(source.name)
+    root = load(source, options, log)
+    check_schema(root, SCHEMA, log)
+    check_sense(root, log)
+    return log.findings

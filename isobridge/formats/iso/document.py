@@ -1,0 +1,84 @@
+"""Finds the records in an XML document: alone, in a series, or in a catalogue's response."""
+
+from __future__ import annotations
+
+from lxml import etree
+
+from ...errors import Log, quoted
+from ...io import xml
+from ...io.source import Source
+from ...io.xml import XmlElement
+from ...model import Record
+from ..options import Options
+from .names import ISO_19115_3, NAMESPACES, RENAMED, clark, local, shown
+from .reader import note_stray_text, read_identity, read_node
+
+_XSI_TYPE = clark("xsi:type")
+_RENAMED_TAGS = tuple(f"{{{uri}}}*" for uri in RENAMED)
+_RECORD_TAGS = tuple(
+    f"{{{NAMESPACES[prefix]}}}{name}" for prefix in ("gmd", "gmi") for name in ("MD_Metadata", "MI_Metadata")
+)
+
+
+def load(source: Source, options: Options, log: Log) -> XmlElement:
+    return xml.parse(xml.decode(source.read(), log, options.encoding), log)
+
+
+def read_tree(root: XmlElement, log: Log) -> list[Record]:
+    rename_namespaces(root, log)
+    elements = record_elements(root, log)
+    if elements[0] is not root:
+        message = f"took {len(elements)} record(s) out of {shown(root.tag)}, which itself is not carried"
+        log.info("unwrapped", message, root.sourceline)
+    records = []
+    for element in elements:
+        own = Log(log.name, list(log.findings))
+        record = read_node(element, Record, own)
+        read_identity(element, record, own)
+        note_stray_text(element, own)
+        record.findings = own.findings
+        records.append(record)
+    return records
+
+
+def record_elements(root: XmlElement, log: Log) -> list[XmlElement]:
+    """The outermost records of a document. It is an error if there is none."""
+    if root.tag in _RECORD_TAGS or local(root.get(clark("gco:isoType"), "")) == "MD_Metadata":
+        return [root]
+    found = [
+        element
+        for element in root.iter(*_RECORD_TAGS)
+        if not any(True for _ in element.iterancestors(*_RECORD_TAGS))
+    ]
+    if found:
+        return found
+    if any(ISO_19115_3 in str(element.tag) for element in root.iter("{*}MD_Metadata", "{*}MI_Metadata")):
+        message = "is ISO 19115-3 (mdb:MD_Metadata), which isobridge does not read. Export it as ISO 19139"
+        raise log.fatal("iso-19115-3", message, root.sourceline)
+    if local(root.tag) == "ExceptionReport":
+        message = f"is a catalogue's error report, not a record: {quoted(''.join(root.itertext()), 200)}"
+    elif local(root.tag) in ("MD_Metadata", "MI_Metadata"):
+        namespace = quoted(etree.QName(root).namespace or "", 100)
+        message = (
+            f"has its {local(root.tag)} in the namespace {namespace}, not in {NAMESPACES['gmd']}. "
+            "Correct that"
+        )
+        raise log.fatal("unknown-format", message, root.sourceline)
+    else:
+        message = f"is XML with the root {shown(root.tag)}, and holds no gmd:MD_Metadata or gmi:MI_Metadata"
+    raise log.fatal("no-record", message, root.sourceline)
+
+
+def rename_namespaces(root: XmlElement, log: Log) -> None:
+    if next(root.iter(*_RENAMED_TAGS), None) is None:
+        return
+    for old, new in RENAMED.items():
+        elements = list(root.iter(f"{{{old}}}*"))
+        if elements:
+            log.warning("repaired-namespace", f"the namespace {old} became {new}", elements[0].sourceline)
+        for element in elements:
+            element.tag = f"{{{new}}}{local(element.tag)}"
+            if local(element.get(_XSI_TYPE, "")) == local(element.tag) + "Type":
+                del element.attrib[_XSI_TYPE]  # It says nothing more than the tag, in the old namespace.
+            if (identifier := element.attrib.pop(f"{{{old}}}id", None)) is not None:
+                element.set(f"{{{new}}}id", identifier)

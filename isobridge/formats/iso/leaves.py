@@ -1,0 +1,385 @@
+"""Reads simple values and attributes, and mends those whose meaning is certain."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Container
+from functools import cache
+from typing import Any
+from urllib.parse import quote
+
+from ...errors import Log, quoted, suggestion
+from ...io.xml import XmlElement
+from ...model import Code, Date, Element, Measure, Node, Number, Text
+from ...model.base import CodeList, Leaf
+from ...model.basic import XLINK
+from ...model.binding import CHARACTER_STRING, Field, concrete_classes, fields_of
+from ...model.values import unit_token, without_exponent
+from .names import clark, code_list_url, local, prefixed, shown
+from .schema import is_uri
+
+_DECIMAL = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)", re.ASCII)
+_REAL = re.compile(_DECIMAL.pattern + r"([eE][-+]?\d{1,3})?|-?INF|NaN", re.ASCII)
+_INTEGER = re.compile(r"([-+]?\d{1,24})(\.0*)?", re.ASCII)
+_DURATION = re.compile(r"-?P(?=.)(\d+Y)?(\d+M)?(\d+D)?(T(?=.)(\d+H)?(\d+M)?(\d+(\.\d+)?S)?)?", re.ASCII)
+_UNIT = re.compile(r"[^:\s]+|([a-zA-Z][a-zA-Z0-9+.-]*:|\.\.?/|#).*")
+_LOOSE_DATE = re.compile(
+    r"(\d{4})(?:[-/](\d\d?)[-/](\d\d?)|(\d\d)(\d\d))(?:[T ](\d\d?):?(\d\d)(?::?(\d\d(?:\.\d+)?))?)?"
+    r" ?(Z|UTC|[-+]\d\d:?\d\d)?",
+    re.ASCII,
+)
+_BOOLEANS = {"true": True, "false": False, "1": 1, "0": 0}  # 1 and 0 keep their digits
+_URI_ATTRIBUTES = {
+    "xlink:href",
+    "xlink:role",
+    "xlink:arcrole",
+    "gco:nilReason",
+    "codeList",
+    "codeSpace",
+    "src",
+}
+_CHOICES = {
+    "indeterminatePosition": {"after", "before", "now", "unknown"},
+    "xlink:type": {"simple"},
+    "xlink:show": {"new", "replace", "embed", "other", "none"},
+    "xlink:actuate": {"onLoad", "onRequest", "other", "none"},
+}
+_CODE_ATTRIBUTES = ("codeList", "codeListValue", "codeSpace")
+_USUAL_CODE_ATTRIBUTES = {"codeList", "codeListValue"}
+_is_plain = re.compile(r"(https?://[\w.-]+/[\w./-]*#)?\w+", re.ASCII).fullmatch
+_STRING_ATTRIBUTES = {
+    "gco:CharacterString": (),
+    "gmx:Anchor": XLINK,
+    "gmx:FileName": ("src",),
+    "gmx:MimeFileType": ("type",),
+    "gmd:LocalisedCharacterString": ("id", "locale"),
+}
+_SUBSTITUTES = {
+    "gco:Date": {"gco:DateTime"},
+    "gco:LocalName": {"gco:ScopedName"},
+    "gco:Measure": {"gco:Length", "gco:Distance", "gco:Angle", "gco:Scale"},
+}
+_PLAIN_STRING = clark("gco:CharacterString")
+_new_str = str.__new__
+
+ReadLeaf = Callable[[XmlElement, Field, Log], Any]
+"""Returns None for an element that is empty."""
+
+
+class Unfit(Exception):
+    """The value is not what the element takes. The argument says what it takes."""
+
+
+def leaf_reader(field: Field) -> ReadLeaf:
+    if isinstance(field.form, CodeList):
+        return _closed_code if field.form.closed else _code
+    return read_string if field.form is CHARACTER_STRING else _simple
+
+
+def attributes_of(element: XmlElement, allowed: Container[str], log: Log) -> dict[str, str]:
+    """The allowed attributes, made valid. Any other is named in a finding."""
+    kept = {}
+    for key, value in element.items():
+        name = prefixed(key)
+        if name not in allowed:
+            if name.startswith("xsi:") or not value.strip():
+                continue
+            name = next((known for known in _spellings(local(name)) if known in allowed), name)
+            if name in allowed:
+                message = f"the attribute {shown(key)} of {shown(element.tag)} became {name}"
+                log.warning("repaired-namespace", message, element.sourceline)
+        if name in _CHOICES and value not in _CHOICES[name] and value.lower() in _CHOICES[name]:
+            message = f"the attribute {name}={quoted(value)} is written in lower case"
+            log.warning("repaired-value", message, element.sourceline)
+            value = value.lower()
+        if name not in allowed or (name in _CHOICES and value not in _CHOICES[name]):
+            message = f"{shown(element.tag)} cannot have the attribute {shown(key)}={quoted(value)}: dropped"
+            log.warning("not-carried", message, element.sourceline)
+        elif value.strip() or name == "codeSpace":  # GML requires it, even empty.
+            kept[name] = _uri(value.strip(), element, log) if name in _URI_ATTRIBUTES else value
+    return kept
+
+
+def raw(element: XmlElement) -> Element:
+    attributes = {prefixed(key): value for key, value in element.items()}
+    if declared := attributes.get("xsi:type"):
+        prefix, _, name = declared.strip().rpartition(":")
+        uri = element.nsmap.get(prefix or None)
+        attributes["xsi:type"] = prefixed(f"{{{uri}}}{name}") if uri else declared
+    text = element.text or ""
+    parts: list[Element | str] = [text] if text else []
+    for child in element:
+        parts.append(raw(child))
+        if tail := child.tail:
+            parts.append(tail)
+            text += tail
+    if text.isspace():  # Only indentation.
+        parts = [part for part in parts if not isinstance(part, str)]
+    return Element(prefixed(element.tag), attributes, parts)
+
+
+def text_of(element: XmlElement, log: Log) -> str:
+    if len(element):
+        message = f"{shown(element.tag)} holds markup, of which only the text is kept"
+        log.warning("repaired-value", message, element.sourceline)
+        for part in element.iterdescendants("{*}br", "{*}p", "{*}li", "{*}div", "{*}tr"):
+            part.text, part.tail = "\n" + (part.text or ""), "\n" + (part.tail or "")
+        return re.sub(r"\s*\n\s*", "\n", "".join(element.itertext()).strip())
+    return (element.text or "").strip()
+
+
+def read_string(element: XmlElement, field: Field, log: Log) -> Text:
+    text = _new_str(Text, text_of(element, log))
+    if element.tag == _PLAIN_STRING and not element.keys():
+        return text
+    tag = prefixed(element.tag)
+    form = code_lists().get(tag)
+    if tag[0] == "{":
+        text.tag, text.attributes = tag, raw(element).attributes
+    elif form and not form.closed and element.get("codeListValue") is not None:
+        text.tag = tag
+        text.attributes = {"codeList": code_list_url(tag), "codeListValue": ""}
+        text.attributes |= attributes_of(element, _CODE_ATTRIBUTES, log)
+        text.attributes |= {"codeListValue": _uri(text.attributes["codeListValue"], element, log)}
+    else:
+        if tag not in _STRING_ATTRIBUTES or (tag == "gmx:MimeFileType" and not element.get("type")):
+            _note_element(element, "gco:CharacterString", log)
+            tag = "gco:CharacterString"
+        if attributes := attributes_of(element, _STRING_ATTRIBUTES[tag], log):
+            text.attributes = attributes
+        if tag != ("gmx:Anchor" if attributes else "gco:CharacterString"):
+            text.tag = tag
+    return text
+
+
+def read_translations(free_text: XmlElement, log: Log) -> dict[str, str]:
+    translations: dict[str, str] = {}
+    for element in free_text.iter():
+        if local(element.tag) in ("PT_FreeText", "textGroup"):
+            continue
+        text = Text(text_of(element, log))
+        attributes = attributes_of(element, ("id", "locale"), log)
+        if "locale" in attributes:
+            attributes["locale"] = _uri(attributes["locale"], element, log)
+        locale = attributes.get("locale", "").removeprefix("#")
+        while locale in translations:
+            locale += "+"
+        if attributes != {"locale": "#" + locale}:
+            text.tag, text.attributes = "gmd:LocalisedCharacterString", attributes
+        translations[locale] = text
+    return translations
+
+
+def _code(element: XmlElement, field: Field, log: Log) -> Code | None:
+    form: Any = field.form
+    label = text_of(element, log)
+    attributes = dict(element.items())
+    if attributes.keys() != _USUAL_CODE_ATTRIBUTES or not all(map(_is_plain, attributes.values())):
+        attributes = attributes_of(element, _CODE_ATTRIBUTES, log)
+    code = _new_str(Code, attributes.pop("codeListValue", label))
+    if not code:
+        return None
+    if not code.isalnum() and not is_uri(code):
+        label, code = label or code, _new_str(Code, _uri(code, element, log))
+    tag = prefixed(element.tag)
+    if tag[0] == "{" and "codeList" in attributes:
+        code.tag = tag
+    elif tag != form.tag:
+        _note_element(element, form.tag, log)
+    elif "codeList" not in attributes or element.get("codeListValue") is None:
+        message = f"{tag} {quoted(code)} was given the codeList and codeListValue that it needs"
+        log.warning("repaired-value", message, element.sourceline)
+    if attributes.get("codeList") == code_list_url(form.tag):
+        del attributes["codeList"]
+    if attributes:
+        code.attributes = attributes
+    if label != code:
+        code.label = label
+    return code
+
+
+def _closed_code(element: XmlElement, field: Field, log: Log) -> Code | None:
+    form: Any = field.form
+    text = text_of(element, log) or element.get("codeListValue", "").strip()
+    values = form.values.split()
+    letters = re.sub(r"[^a-z]", "", text.lower())
+    value = next((value for value in values if value.lower() == letters), None)
+    if text and value is None:
+        raise Unfit(f"one of ISO's values{suggestion(text, values)}")
+    attributes_of(element, (), log)
+    if prefixed(element.tag) != form.tag:
+        _note_element(element, form.tag, log)
+    elif value and value != element.text:
+        _note_value(element, value, log)
+    return Code(value) if value else None
+
+
+def _simple(element: XmlElement, field: Field, log: Log) -> Any:
+    form: Any = field.form
+    return read_simple(element, form, log)
+
+
+def read_simple(element: XmlElement, form: Leaf, log: Log) -> Any:
+    tag = prefixed(element.tag)
+    text = text_of(element, log)
+    allowed = ("uom",) if form.tag in ("gco:Measure", "gco:Distance") else form.attributes
+    attributes = attributes_of(element, allowed, log) if element.keys() else {}
+    if not text and (not attributes or "uom" in attributes):
+        return None
+    value = _PARSERS.get(form.tag, Text)(text)
+    if form.tag == "gmd:URL":
+        value = Text(_uri(value, element, log))
+    elif isinstance(value, str | Number) and str(value) != text:
+        _note_value(element, value, log)
+    if "uom" in allowed:
+        value = Measure(value.text, _unit(attributes.get("uom", ""), element, log))
+    elif attributes:
+        value.attributes = attributes
+    if isinstance(value, Date):
+        if tag != (wanted := "gco:DateTime" if "T" in value else "gco:Date"):
+            _note_element(element, wanted, log)
+    elif tag in _SUBSTITUTES.get(form.tag, ()):
+        value.tag = tag
+    elif tag != form.tag:
+        _note_element(element, form.tag, log)
+    return value
+
+
+def _integer(text: str) -> int:
+    if match := _INTEGER.fullmatch(text):
+        return int(match[1])
+    raise Unfit("a whole number")
+
+
+def _real(text: str) -> Number:
+    if re.fullmatch(r"[-+]?\d+,(\d\d?|\d{4,})", text):  # Three digits after a comma may be thousands.
+        text = text.replace(",", ".")
+    if _REAL.fullmatch(text):
+        return Number(text)
+    raise Unfit("a number")
+
+
+def _decimal(text: str) -> Number:
+    text = text if _DECIMAL.fullmatch(text) else without_exponent(_real(text))
+    if not _DECIMAL.fullmatch(text):
+        raise Unfit("a decimal number")
+    return Number(text)
+
+
+def _boolean(text: str) -> int:
+    if text.lower() not in _BOOLEANS:
+        raise Unfit("true or false")
+    return _BOOLEANS[text.lower()]
+
+
+def _date(text: str) -> Date:
+    if Date(text).earliest:
+        return Date(text)
+    if match := _LOOSE_DATE.fullmatch(text):
+        year, month, day, compact_month, compact_day, hour, minute, second, zone = match.groups()
+        text = f"{year}-{month or compact_month:0>2}-{day or compact_day:0>2}"
+        text += f"T{hour:0>2}:{minute}:{second or '00'}" if hour else ""
+        text += "" if not zone else "Z" if zone.isalpha() else f"{zone[:3]}:{zone[-2:]}"
+        if Date(text).earliest or Date(text.replace("T24:00:00", "T00:00:00")).earliest:
+            return Date(text)
+    raise Unfit("a date such as 2003-04-09")
+
+
+def as_date(text: str) -> Date | None:
+    try:
+        return _date(text)
+    except Unfit:
+        return None
+
+
+def read_time_position(element: XmlElement, attributes: dict[str, str], log: Log) -> Date:
+    """GML also takes numbers and addresses here, so its XSDs let most bad dates pass."""
+    text = text_of(element, log)
+    if not text or not is_calendar(element) or Date(text).earliest:
+        return Date(text, attributes=attributes)
+    if date := as_date(text):
+        _note_value(element, date, log)
+        return Date(date, attributes=attributes)
+    if is_uri(text):
+        log.warning(
+            "bad-date", f"{shown(element.tag)} {quoted(text)} is no date. It is kept", element.sourceline
+        )
+        return Date(text, attributes=attributes)
+    log.warning("not-carried", f"{shown(element.tag)} takes a date, not {quoted(text)}", element.sourceline)
+    return Date(attributes={"indeterminatePosition": "unknown"})
+
+
+def is_calendar(position: XmlElement) -> bool:
+    return "8601" in position.get("frame", "8601") and not position.get("calendarEraName")
+
+
+def _date_time(text: str) -> Date:
+    date = _date(text)
+    if "T" in date:
+        return date
+    if day := re.fullmatch(r"(\d{4}-\d\d-\d\d)(.*)", date):
+        return Date(f"{day[1]}T00:00:00{day[2]}")
+    raise Unfit("a date with its day and time")
+
+
+def _duration(text: str) -> Text:
+    if _DURATION.fullmatch(text):
+        return Text(text)
+    raise Unfit("a duration such as P1Y2M")
+
+
+_PARSERS: dict[str, Callable[[str], Any]] = {
+    "gco:Integer": _integer,
+    "gco:Real": _real,
+    "gco:Measure": _real,
+    "gco:Distance": _real,
+    "gco:Decimal": _decimal,
+    "gco:Boolean": _boolean,
+    "gco:Date": _date,
+    "gco:DateTime": _date_time,
+    "gts:TM_PeriodDuration": _duration,
+}
+
+
+def _uri(text: str, element: XmlElement, log: Log) -> str:
+    if is_uri(text):
+        return text
+    address, mark, fragment = re.sub(r"%(?![0-9A-Fa-f]{2})", "%25", text).partition("#")
+    mended = quote(address, safe="%/:?@!$&'()*+,;=") + mark + quote(fragment, safe="%/:?@!$&'()*+,;=")
+    mended = mended if is_uri(mended) else quote(text)
+    message = f"{quoted(text)} is no URI, and is written with percent signs as {quoted(mended)}"
+    log.warning("repaired-value", message, element.sourceline)
+    return mended
+
+
+def _unit(unit: str, element: XmlElement, log: Log) -> str:
+    if is_unit(unit):
+        return unit
+    mended = unit_token(unit) or "unknown"
+    log.warning("repaired-value", f"the unit {quoted(unit)} is written as '{mended}'", element.sourceline)
+    return mended
+
+
+def is_unit(unit: str) -> bool:
+    """Whether a `uom` attribute can hold the text."""
+    return bool(_UNIT.fullmatch(unit)) and (":" not in unit or is_uri(unit))
+
+
+def _note_value(element: XmlElement, value: object, log: Log) -> None:
+    message = f"{quoted(element.text)} is no valid {shown(element.tag)}, and is written as '{value}'"
+    log.warning("repaired-value", message, element.sourceline)
+
+
+def _note_element(element: XmlElement, wanted: str, log: Log) -> None:
+    message = f"the value {quoted(element.text or '')} was moved from {shown(element.tag)} to {wanted}"
+    log.warning("repaired-type", message, element.sourceline)
+
+
+def _spellings(name: str) -> tuple[str, ...]:
+    return name, f"gco:{name}", f"gml:{name}", f"xlink:{name}"
+
+
+@cache
+def code_lists() -> dict[str, CodeList]:
+    forms = (field.form for cls in concrete_classes(Node) for field in fields_of(cls).values())
+    return {form.tag: form for form in forms if isinstance(form, CodeList)}

@@ -1,0 +1,111 @@
+"""What the reader prepares once for each class, and the node that it has in hand."""
+
+from __future__ import annotations
+
+from functools import cache
+from typing import Any, NamedTuple
+
+from ...io.xml import XmlElement
+from ...model import Element, Extra, Node, Reference
+from ...model.base import Attribute, Inline, Leaf
+from ...model.basic import XLINK
+from ...model.binding import Field, concrete_classes, fields_of, tag_of
+from . import leaves
+from .names import Tag, clark, local
+
+NIL = "gco:nilReason"
+RECORD = Leaf("gco:Record")
+
+
+class Slot(NamedTuple):
+    order: int
+    field: Field
+    classes: dict[Tag, type[Node]]
+    """The classes that the property may hold, by tag."""
+    read_leaf: leaves.ReadLeaf | None
+    attributes: frozenset[str]
+
+
+class Plan(NamedTuple):
+    slots: dict[Tag, Slot]
+    by_local_name: dict[str, Slot]
+    required: tuple[Field, ...]
+    attributes: dict[str, str]
+    """Field names by attribute."""
+
+
+class Draft:
+    """A node while its children are read."""
+
+    __slots__ = ("cls", "extras", "taken", "values")
+
+    def __init__(self, cls: type[Node]) -> None:
+        self.cls = cls
+        self.values: dict[str, Any] = {}
+        self.extras: list[Extra] = []
+        self.taken: dict[str, int] = {}
+
+    def add(self, field: Field, value: object) -> None:
+        if field.many:
+            self.values.setdefault(field.name, []).append(value)
+        else:
+            self.values[field.name] = value
+        self.taken[field.name] = self.taken.get(field.name, 0) + 1
+
+    def keep(self, field: Field | None, element: Element, *, official: bool) -> None:
+        name = field.name if field else ""
+        value = self.values.get(name)
+        position = 0 if value is None else len(value) if isinstance(value, list) else 1
+        self.extras.append(Extra(name, position, element, official))
+        if official:
+            self.taken[name] = self.taken.get(name, 0) + 1
+
+    def has_room(self, field: Field) -> bool:
+        if self.taken.get(field.name, 0) >= field.at_most:
+            return False
+        rivals = (name for group in self.cls.one_of if field.name in group for name in group)
+        return not self.cls.one_of or not any(name in self.taken for name in rivals if name != field.name)
+
+
+@cache
+def plan_of(cls: type[Node]) -> Plan:
+    fields = [field for field in fields_of(cls).values() if not isinstance(field.form, Attribute)]
+    slots = {clark(field.tag): _slot(order, field) for order, field in enumerate(fields)}
+    attributes = dict(zip(cls.identified_by, ("id", "uuid"), strict=False))
+    attributes |= {
+        field.tag: field.name for field in fields_of(cls).values() if isinstance(field.form, Attribute)
+    }
+    by_local_name = {local(tag): slot for tag, slot in slots.items()}
+    return Plan(slots, by_local_name, tuple(field for field in fields if field.required), attributes)
+
+
+def _slot(order: int, field: Field) -> Slot:
+    if field.form is None and issubclass(field.type, Node):
+        classes = {clark(tag_of(cls)): cls for cls in concrete_classes(field.type)}
+        return Slot(order, field, classes, None, property_attributes(field))
+    read_leaf = None if field.form == RECORD or isinstance(field.form, Inline) else leaves.leaf_reader(field)
+    return Slot(order, field, {}, read_leaf, property_attributes(field))
+
+
+def property_attributes(field: Field) -> frozenset[str]:
+    """The attributes that the XSDs allow on a property."""
+    if field.tag.startswith("gml:"):
+        return (
+            frozenset() if field.tag in ("gml:exterior", "gml:interior") else frozenset((*XLINK, "nilReason"))
+        )
+    is_object = issubclass(field.type, Node) and (bool(field.type.identified_by) or field.type is Reference)
+    is_object = is_object or (isinstance(field.form, Leaf) and field.form.tag in (RECORD.tag, "gml:pos"))
+    return frozenset((NIL, "uuidref", *XLINK) if is_object else (NIL,))
+
+
+def nearest_class(element: XmlElement, slot: Slot) -> type[Node] | None:
+    """The ISO class that an unexpected one stands for: by its name, or else by its properties."""
+    stated = element.get(clark("gco:isoType")) or ""
+    names = {local(element.tag), local(stated).removesuffix("_Type"), "MD_" + local(element.tag)[3:]}
+    for tag, cls in slot.classes.items():
+        if local(tag) in names:
+            return cls
+    tags = [child.tag for child in element]
+    scores = {cls: sum(tag in plan_of(cls).slots for tag in tags) for cls in slot.classes.values()}
+    best = max(scores, key=scores.__getitem__, default=None)
+    return best if best and scores[best] else None

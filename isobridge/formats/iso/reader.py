@@ -1,0 +1,322 @@
+"""Turns XML into nodes of the model, by the bindings of their classes.
+
+Most real records are invalid, so nothing is required of them. What is read can be written as
+valid XML: a fault is mended, or its element is kept aside as an extension, or a finding names it.
+"""
+
+from __future__ import annotations
+
+from copy import deepcopy
+from functools import cache
+from typing import Any, TypeVar
+
+from lxml import etree
+
+from ...errors import Log, quoted
+from ...io.xml import XmlElement
+from ...model import Date, Element, Extra, GmlObject, Identifier, Node, Text, TimeInstant, UnitDefinition
+from ...model.base import Inline, Leaf
+from ...model.basic import XLINK
+from ...model.binding import CHARACTER_STRING, Field, fields_of, tag_of
+from . import leaves
+from .names import Tag, clark, local, prefixed, shown
+from .output import is_valid
+from .plans import NIL, RECORD, Draft, Plan, Slot, nearest_class, plan_of
+from .schema import compiled
+from .writer import natural_tag
+
+N = TypeVar("N", bound=Node)
+
+_STRING = clark(CHARACTER_STRING.tag)
+_new_text = str.__new__
+_FREE_TEXT = clark("gmd:PT_FreeText")
+_RECORD_VALUES: dict[Tag, Leaf] = {
+    clark(tag): Leaf(tag)
+    for tag in ("gco:CharacterString", "gco:Real", "gco:Integer", "gco:Boolean", "gco:Measure", "gco:Date")
+} | {clark("gco:DateTime"): Leaf("gco:Date")}
+
+
+def read_node(element: XmlElement, cls: type[N], log: Log) -> N:
+    plan = plan_of(cls)
+    slots, draft = plan.slots, Draft(cls)
+    values, taken = draft.values, draft.taken
+    last, is_simple = None, not cls.one_of
+    for child in element:
+        slot = slots.get(child.tag) or _misnamed(child, plan, log)
+        if slot is None:
+            draft.keep(last and last.field, leaves.raw(child), official=issubclass(cls, GmlObject))
+            continue
+        order, field, classes, read_leaf, _ = slot
+        if last and order < last.order:
+            message = f"{field.tag} was moved before {last.field.tag}, where ISO has it"
+            log.warning("repaired-order", message, child.sourceline)
+        last = slot
+        name = field.name
+        # The usual case, kept short because nearly all of the time goes here.
+        if len(child) == 1 and not child.keys() and (name not in taken or field.at_most > 2) and is_simple:
+            inner = child[0]
+            value: object = None
+            if read_leaf is None:
+                if (
+                    (found := classes.get(inner.tag))
+                    and not issubclass(found, GmlObject)
+                    and not inner.keys()
+                ):
+                    value = read_node(inner, found, log)
+            elif field.form is not CHARACTER_STRING:
+                _read_leaf(inner, slot, {}, draft, log)
+                continue
+            elif inner.tag == _STRING and not len(inner) and not inner.keys():
+                value = _new_text(Text, (inner.text or "").strip())
+            if value is not None:
+                if field.many:
+                    values.setdefault(name, []).append(value)
+                else:
+                    values[name] = value
+                taken[name] = 1 + taken.get(name, 0)
+                continue
+        _read_property(child, slot, draft, log)
+
+    for field in plan.required:
+        if field.name not in taken:
+            _note_missing(element, field.tag, draft, log)
+    for group in cls.one_of:
+        if not any(name in taken for name in group):
+            _note_missing(element, " or ".join(fields_of(cls)[name].tag for name in group), draft, log)
+    if draft.extras:
+        values["extras"] = draft.extras
+    return cls(**values)
+
+
+def read_identity(element: XmlElement, node: Node, log: Log, link: frozenset[str] = frozenset()) -> None:
+    """Take an object's own attributes. Those that belong on its property go there."""
+    names = plan_of(type(node)).attributes
+    for name, value in leaves.attributes_of(element, names.keys() | link, log).items():
+        if name in names:
+            setattr(node, names[name], value)
+        else:
+            node.link = {name: value, **(node.link or {})}
+            message = f"the attribute {name} of {shown(element.tag)} was moved to the element around it"
+            log.warning("repaired-value", message, element.sourceline)
+
+
+def note_stray_text(root: XmlElement, log: Log) -> None:
+    """Name text that stands between the elements of ISO's classes, where the model has no place."""
+    for text in _stray_text()(root):
+        owner = text.getparent().getparent() if text.is_tail else text.getparent()
+        tag = prefixed(owner.tag)
+        if tag.startswith(("gmd:", "gmi:")):
+            log.warning(
+                "not-carried", f"{tag} cannot hold the loose text {quoted(text)}: dropped", owner.sourceline
+            )
+
+
+def _read_property(element: XmlElement, slot: Slot, draft: Draft, log: Log) -> None:
+    field = slot.field
+    if not draft.has_room(field):
+        _keep_surplus(element, field, draft, log)
+    elif isinstance(field.form, Inline):
+        attributes = leaves.attributes_of(element, field.form.attributes, log)
+        if field.type is Date:
+            draft.add(field, leaves.read_time_position(element, attributes, log))
+        else:
+            draft.add(field, field.type(leaves.text_of(element, log), attributes=attributes))
+    elif field.form is CHARACTER_STRING:
+        _read_text(element, field, draft, log)
+    else:
+        children = list(element) or _wrapped(element, field, log)
+        link = leaves.attributes_of(element, slot.attributes, log) if element.keys() else {}
+        if not children:
+            draft.keep(field, Element(field.tag, link), official=True)
+        _note_split(element, len(children), log)
+        for child in children:
+            if not draft.has_room(field):
+                draft.keep(field, Element(field.tag, link, [leaves.raw(child)]), official=False)
+            elif slot.read_leaf:
+                _read_leaf(child, slot, link, draft, log)
+            elif field.form == RECORD:
+                _read_any_value(child, field, link, draft)
+            else:
+                _read_object(child, slot, link, draft, log)
+
+
+def _read_object(element: XmlElement, slot: Slot, link: dict[str, str], draft: Draft, log: Log) -> None:
+    field, first_finding = slot.field, len(log.findings)
+    cls = slot.classes.get(element.tag)
+    tag = prefixed(element.tag)
+    exact = cls is not None
+    cls = cls or (None if tag.startswith("gml:") else nearest_class(element, slot))
+    if cls is None:
+        _keep_unread(element, field, link, draft)
+        return
+    node = read_node(element, cls, log)
+    node.link = link or None
+    if not exact and tag[0] == "{" and local(tag) != local(tag_of(cls)):
+        attributes = leaves.raw(element).attributes
+        node.id, node.uuid = attributes.pop("id", None), attributes.pop("uuid", None)
+        node.extended_as = Element(tag, attributes)
+    else:
+        read_identity(element, node, log, slot.attributes)
+        if not exact:
+            message = f"{field.tag} cannot hold {shown(tag)}, which became {tag_of(cls)}"
+            log.warning("repaired-type", message, element.sourceline)
+    # GML's rules are finer than the bindings, so the XSDs judge each piece of it as a whole.
+    if isinstance(node, GmlObject) and not field.tag.startswith("gml:") and not compiled().validate(element):
+        if isinstance(node, UnitDefinition) and node.identifier is None:
+            node.identifier = Text(attributes={"codeSpace": ""})
+        if not is_valid(node):
+            del log.findings[first_finding:]
+            _keep_unread(element, field, link, draft)
+            return
+        if not node.id:
+            log.warning("repaired-id", f"{tag} was given the gml:id that it needs", element.sourceline)
+    draft.add(field, node)
+
+
+def _read_leaf(element: XmlElement, slot: Slot, link: dict[str, str], draft: Draft, log: Log) -> None:
+    field = slot.field
+    assert slot.read_leaf
+    try:
+        value = slot.read_leaf(element, field, log)
+    except leaves.Unfit as unfit:
+        message = f"{field.tag} takes {unfit}, not {quoted(element.text)}: it is written as nil"
+        log.warning("not-carried", message, element.sourceline)
+        draft.keep(field, Element(field.tag, link or {NIL: "unknown"}), official=True)
+        return
+    if value is None:
+        if not link and not compiled().validate(element):
+            log.warning(
+                "repaired-missing", f"{field.tag} is empty, and is written as nil", element.sourceline
+            )
+        draft.keep(field, Element(field.tag, link or {NIL: "missing"}), official=True)
+        return
+    for name, stated in link.items():
+        if name == NIL and isinstance(value, Text):
+            value.nil_reason = stated
+            continue
+        message = f"{field.tag} has a value, so its {name} {quoted(stated)} is dropped"
+        log.warning("not-carried", message, element.sourceline)
+    draft.add(field, value)
+
+
+def _read_text(element: XmlElement, field: Field, draft: Draft, log: Log) -> None:
+    children = (
+        [child for child in element if child.tag != _FREE_TEXT]
+        if len(element)
+        else _wrapped(element, field, log)
+    )
+    if any(len(child) and prefixed(child.tag) != "gco:CharacterString" for child in children):
+        draft.keep(field, leaves.raw(element), official=False)
+        return
+    _note_split(element, len(children), log)
+    first, *others = [leaves.read_string(child, field, log) for child in children] or [Text()]
+    for free_text in element.iterchildren(_FREE_TEXT):
+        first.translations = {**first.translations, **leaves.read_translations(free_text, log)}
+    if element.keys():
+        link = leaves.attributes_of(element, (NIL,) if first.tag else (NIL, *XLINK), log)
+        if NIL in link:
+            first.nil_reason = link.pop(NIL)
+        if link:
+            first.attributes = link | dict(first.attributes)
+            log.warning("repaired-type", f"the link on {field.tag} became a gmx:Anchor", element.sourceline)
+    draft.add(field, first)
+    for child, text in zip(children[1:], others, strict=True):
+        if draft.has_room(field):
+            draft.add(field, text)
+        else:
+            draft.keep(field, Element(field.tag, {}, [leaves.raw(child)]), official=False)
+
+
+def _read_any_value(element: XmlElement, field: Field, link: dict[str, str], draft: Draft) -> None:
+    """A `gco:Record` may hold anything. One plain value is typed, and the rest is kept as it is."""
+    is_record = prefixed(element.tag) == RECORD.tag and not link
+    if (
+        is_record
+        and len(element) == 1
+        and not element.keys()
+        and (form := _RECORD_VALUES.get(element[0].tag))
+    ):
+        trial = Log("")
+        try:
+            value = leaves.read_simple(element[0], form, trial)
+        except leaves.Unfit:
+            value = None
+        loose = (element.text or "").strip() or (element[0].tail or "").strip()
+        if value is not None and not trial.findings and not loose and natural_tag(value) == form.tag:
+            draft.add(field, value)
+            return
+    if is_record and [prefixed(child.tag) for child in element] == [CHARACTER_STRING.tag, "gmd:PT_FreeText"]:
+        trial = Log("")
+        text = leaves.read_string(element[0], field, trial)
+        text.translations = leaves.read_translations(element[1], trial)
+        if text.translations and not trial.findings:
+            draft.add(field, text)
+            return
+    if is_record and compiled().validate(element):
+        draft.add(field, leaves.raw(element))
+    else:
+        _keep_unread(element, field, link, draft)
+
+
+def _keep_unread(element: XmlElement, field: Field, link: dict[str, str], draft: Draft) -> None:
+    """Keep what the model has no class for. It is official if the XSDs accept it in its place."""
+    whole = Element(field.tag, link, [leaves.raw(element)])
+    in_gml = field.tag.startswith("gml:")
+    draft.keep(field, whole, official=in_gml or is_valid(draft.cls(extras=[Extra(field.name, 0, whole)])))
+
+
+def _keep_surplus(element: XmlElement, field: Field, draft: Draft, log: Log) -> None:
+    if len(element) or (element.text or "").strip() or element.keys():
+        draft.keep(field, leaves.raw(element), official=False)
+    else:
+        log.warning("repaired-order", f"a surplus, empty {field.tag} was removed", element.sourceline)
+
+
+def _wrapped(element: XmlElement, field: Field, log: Log) -> list[XmlElement]:
+    """A property that holds its text itself stands for the element that it lacks."""
+    if not (element.text or "").strip():
+        return []
+    stand_in = deepcopy(element)
+    stand_in.attrib.clear()
+    if field.form and field.form != RECORD:
+        return [stand_in]
+    if field.form:
+        stand_in.tag = clark(RECORD.tag)
+    elif issubclass(field.type, Identifier):
+        stand_in.tag, stand_in.text = clark(tag_of(field.type)), None
+        code = etree.SubElement(stand_in, clark("gmd:code"))
+        etree.SubElement(code, clark(CHARACTER_STRING.tag)).text = element.text
+    elif field.type is TimeInstant:
+        stand_in.tag, stand_in.text = clark(tag_of(TimeInstant)), None
+        etree.SubElement(stand_in, clark("gml:timePosition")).text = element.text
+    else:
+        message = f"{field.tag} cannot hold the loose text {quoted(element.text)}: dropped"
+        log.warning("not-carried", message, element.sourceline)
+        return []
+    message = f"the text {quoted(element.text)} in {field.tag} was put in a {prefixed(stand_in.tag)}"
+    log.warning("repaired-type", message, element.sourceline)
+    return [stand_in]
+
+
+def _misnamed(element: XmlElement, plan: Plan, log: Log) -> Slot | None:
+    slot = plan.by_local_name.get(local(element.tag)) if prefixed(element.tag)[0] != "{" else None
+    if slot:
+        log.warning("repaired-namespace", f"{shown(element.tag)} became {slot.field.tag}", element.sourceline)
+    return slot
+
+
+def _note_missing(element: XmlElement, tag: str, draft: Draft, log: Log) -> None:
+    if not any(extra.element.tag == tag for extra in draft.extras):
+        message = f"{shown(element.tag)} lacks the required {tag}, which is written as nil"
+        log.warning("repaired-missing", message, element.sourceline)
+
+
+def _note_split(element: XmlElement, count: int, log: Log) -> None:
+    if count > 1:
+        message = f"{shown(element.tag)} holds {count} values, and is repeated for each"
+        log.warning("repaired-order", message, element.sourceline)
+
+
+@cache
+def _stray_text() -> Any:
+    return etree.XPath("descendant-or-self::*[*]/text()[normalize-space()]")

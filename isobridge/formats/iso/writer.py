@@ -1,0 +1,383 @@
+"""Turns any node of the model into XML, by the bindings of its class."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections import Counter
+from collections.abc import Callable, Mapping
+from functools import cache
+from typing import Any, NamedTuple
+
+from msgspec.structs import astuple
+
+from ...io.xml import escape, escape_attribute
+from ...model import Date, Element, Extra, Measure, Node, Text
+from ...model.base import Attribute, CodeList, Inline, Leaf
+from ...model.binding import CHARACTER_STRING, Field, fields_of, tag_of, values_of
+from ...model.values import without_exponent
+from .names import NAMESPACES, code_list_url, local, shown, usual_prefix
+
+_ID = re.compile(r"[A-Za-z_][\w.-]*", re.ASCII)
+
+Emit = Callable[["Writer", Field, Any, str], None]
+
+
+class WrongType(TypeError):
+    """A field holds something that its binding cannot write."""
+
+
+class _Slot(NamedTuple):
+    position: int
+    field: Field
+    emit: Emit
+    required: bool
+
+
+class _Plan(NamedTuple):
+    tag: str
+    slots: tuple[_Slot, ...]
+    attributes: tuple[Field, ...]
+    needs_id: bool
+
+
+class Writer:
+    """Writes one document. Joining strings is twice as fast as building a tree."""
+
+    def __init__(self, *, keep_extensions: bool = True) -> None:
+        self.keep_extensions = keep_extensions
+        self.extension_elements: Counter[str] = Counter()
+        self.extension_classes: Counter[tuple[str, str]] = Counter()
+        self.renamed_ids: list[tuple[str, str]] = []
+        self._out: list[str] = []
+        self._ids: set[str] = set()
+        self._next_number: Counter[str] = Counter()
+        self._unnamed: list[tuple[int, str]] = []
+        self._foreign: dict[str, str] = {}
+
+    def document(self, root: Node) -> str:
+        self.node(root, "\n")
+        out = self._out
+        # Ids are made up last, so that none takes the name of one that the record links to.
+        for index, stem in self._unnamed:
+            out[index] = out[index].replace(stem, f'{stem} gml:id="{self._free_id(stem)}"', 1)
+        foreign = "".join(
+            f'\n    xmlns:{name}="{escape_attribute(uri)}"' for uri, name in self._foreign.items()
+        )
+        # A catalogue that does not know the imagery extension should not even meet its namespace.
+        has_gmi = "gmi:" in out[0] or "gmi:" in "".join(out)
+        declared = (
+            f'\n    xmlns:{name}="{uri}"' for name, uri in NAMESPACES.items() if has_gmi or name != "gmi"
+        )
+        out[0] = f"{out[0][:-1]}{''.join(declared)}{foreign}>"
+        text = "".join(out)
+        for wanted, given in self.renamed_ids:
+            if not _ID.fullmatch(wanted):  # Links to a repeated id go on leading to its first bearer.
+                text = text.replace(f'="#{escape_attribute(wanted)}"', f'="#{given}"')
+        return f'<?xml version="1.0" encoding="UTF-8"?>{text}\n'
+
+    def node(self, node: Node, pad: str) -> None:
+        """`pad` is a line break and the indentation."""
+        tag, slots, attribute_fields, needs_id = _plan(type(node))
+        attributes = ""
+        if node.id or node.uuid or attribute_fields:
+            attributes = self._identity(node, attribute_fields)
+        if extension := node.extended_as:
+            self.extension_classes[shown(extension.tag), tag] += 1
+            if self.keep_extensions:
+                tag, attributes = (
+                    self._name(extension.tag),
+                    attributes + self._attributes(extension.attributes),
+                )
+        out = self._out
+        if needs_id and not node.id:
+            self._unnamed.append((len(out), local(tag)))
+        out.append(f"{pad}<{tag}{attributes}>")
+        inner = pad + "  "
+        if node.extras or node.one_of:
+            self._fields_with_extras(node, slots, inner)
+        else:
+            values = astuple(node)
+            for position, field, emit, required in slots:
+                value = values[position]
+                if type(value) is list:
+                    for item in value:
+                        emit(self, field, item, inner)
+                    if required and not value:
+                        self._missing(field, inner)
+                elif value is not None:
+                    emit(self, field, value, inner)
+                elif required:
+                    self._missing(field, inner)
+        out.append(f"{pad}</{tag}>")
+
+    def _fields_with_extras(self, node: Node, slots: tuple[_Slot, ...], pad: str) -> None:
+        extras: dict[str, list[Extra]] = {}
+        for extra in node.extras or ():
+            if not extra.official:
+                self.extension_elements[f"{shown(extra.element.tag)} in {local(tag_of(type(node)))}"] += 1
+            if extra.official or self.keep_extensions:
+                extras.setdefault(extra.field, []).append(extra)
+        filled = {extra.element.tag for group in extras.values() for extra in group}
+        unchosen = _unchosen(node, filled) if node.one_of else ()
+        for extra in extras.get("", ()):
+            self._raw(extra.element, pad)
+        held = astuple(node)
+        for position, field, emit, required in slots:
+            value, own = held[position], extras.get(field.name, ())
+            values = value if type(value) is list else () if value is None else (value,)
+            if not values:
+                if (required and field.tag not in filled) or field.name in unchosen:
+                    self._missing(field, pad)
+                if not own:
+                    continue
+            elif own and not field.many:
+                own = [extra for extra in own if not extra.official]  # A value set later replaces its nil.
+            done = 0
+            for extra in own:
+                for value in values[done : extra.position]:
+                    emit(self, field, value, pad)
+                done = max(done, extra.position)
+                self._raw(extra.element, pad)
+            for value in values[done:]:
+                emit(self, field, value, pad)
+
+    def _missing(self, field: Field, pad: str) -> None:
+        if not isinstance(field.form, Inline):
+            self._out.append(f'{pad}<{field.tag} gco:nilReason="missing"/>')
+        elif field.type is Date:
+            self._out.append(f'{pad}<{field.tag} indeterminatePosition="unknown"/>')
+        else:
+            self._out.append(f"{pad}<{field.tag}/>")
+
+    def _object(self, field: Field, value: Any, pad: str) -> None:
+        if not isinstance(value, field.type):
+            raise WrongType(f"{field.name} takes a {field.type.__name__}, not a {type(value).__name__}")
+        node: Any = value
+        self._out.append(f"{pad}<{field.tag}{self._attributes(node.link) if node.link else ''}>")
+        self.node(node, pad + "  ")
+        self._out.append(f"{pad}</{field.tag}>")
+
+    def _text(self, field: Field, value: Any, pad: str) -> None:
+        tag = field.tag
+        if not isinstance(value, Text) or not value.__dict__:
+            text = escape(str(value))
+            self._out.append(
+                f"{pad}<{tag}>{pad}  <gco:CharacterString>{text}</gco:CharacterString>{pad}</{tag}>"
+            )
+            return
+        nil = _nil(value)
+        if not (value or value.translations or value.attributes):
+            self._out.append(f"{pad}<{tag}{nil}/>")
+            return
+        string = (
+            self._string(value) if value.tag or value.attributes else _tagged("gco:CharacterString", value)
+        )
+        if not value.translations:
+            self._out.append(f"{pad}<{tag}{nil}>{pad}  {string}{pad}</{tag}>")
+            return
+        groups = ""
+        for locale, text in value.translations.items():
+            groups += (
+                f"{pad}    <gmd:textGroup>"
+                f"{pad}      <gmd:LocalisedCharacterString{self._locale(locale, text)}>"
+                f"{escape(text)}</gmd:LocalisedCharacterString>{pad}    </gmd:textGroup>"
+            )
+        self._out.append(
+            f'{pad}<{tag} xsi:type="gmd:PT_FreeText_PropertyType"{nil}>{pad}  {string}'
+            f"{pad}  <gmd:PT_FreeText>{groups}{pad}  </gmd:PT_FreeText>{pad}</{tag}>"
+        )
+
+    def _locale(self, locale: str, text: str) -> str:
+        if isinstance(text, Text) and text.tag:  # As it was read, where that is not `#locale`.
+            return self._attributes(text.attributes)
+        return f' locale="#{escape_attribute(locale)}"'
+
+    def _string(self, value: Text) -> str:
+        """An anchor, or whatever else stands in for a `gco:CharacterString`."""
+        tag = value.tag or "gmx:Anchor"
+        if tag[0] == "{":
+            self.extension_classes[shown(tag), "gco:CharacterString"] += 1
+            if not self.keep_extensions:
+                return _tagged("gco:CharacterString", value or value.attributes.get("codeListValue", ""))
+        return _tagged(self._name(tag), value, self._attributes(value.attributes))
+
+    def _code(self, field: Field, value: Any, pad: str) -> None:
+        form: Any = field.form
+        if not isinstance(value, Text) or not value.__dict__:
+            self._out.append(f"{pad}<{field.tag}>{pad}  {_plain_code(form, str(value))}{pad}</{field.tag}>")
+            return
+        label = getattr(value, "label", None)
+        attributes = {"codeList": code_list_url(form.tag), "codeListValue": value, **value.attributes}
+        tag = form.tag
+        if value.tag:
+            self.extension_classes[shown(value.tag), tag] += 1
+            tag = self._name(value.tag) if self.keep_extensions else tag
+        code = _tagged(
+            tag, value if label is None else label, "" if form.closed else self._attributes(attributes)
+        )
+        self._out.append(f"{pad}<{field.tag}{_nil(value)}>{pad}  {code}{pad}</{field.tag}>")
+
+    def _inline(self, field: Field, value: Any, pad: str) -> None:
+        attributes = self._attributes(value.attributes) if isinstance(value, Text) else ""
+        self._out.append(pad + _tagged(field.tag, _lexical(value), attributes))
+
+    def _leaf(self, field: Field, value: Any, pad: str) -> None:
+        form: Any = field.form
+        nil = _nil(value) if isinstance(value, Text) else ""
+        self._out.append(f"{pad}<{field.tag}{nil}>{pad}  {self._simple(form.tag, value)}{pad}</{field.tag}>")
+
+    def _any_value(self, field: Field, value: Any, pad: str) -> None:
+        self._out.append(f"{pad}<{field.tag}>")
+        if isinstance(value, Element):
+            self._raw(value, pad + "  ")
+        elif isinstance(value, Text) and value.translations:
+            self._text(field._replace(tag="gco:Record"), value, pad + "  ")
+        else:
+            simple = self._simple(natural_tag(value), value)
+            self._out.append(f"{pad}  <gco:Record>{pad}    {simple}{pad}  </gco:Record>")
+        self._out.append(f"{pad}</{field.tag}>")
+
+    def _simple(self, tag: str, value: Any) -> str:
+        attributes = ""
+        if isinstance(value, Measure):
+            tag, attributes = value.tag or tag, f' uom="{escape_attribute(value.unit)}"'
+        elif isinstance(value, Text) and value.__dict__:
+            tag, attributes = value.tag or tag, self._attributes(value.attributes)
+        text = (
+            without_exponent(value) if tag == "gco:Decimal" and isinstance(value, float) else _lexical(value)
+        )
+        return _tagged("gco:DateTime" if tag == "gco:Date" and "T" in text else tag, text, attributes)
+
+    def _raw(self, element: Element, pad: str) -> None:
+        tag = self._name(element.tag)
+        start = f"{pad}<{tag}{self._attributes(element.attributes)}"
+        if not element.content:
+            self._out.append(start + "/>")
+            return
+        if len(element.content) == 1 and isinstance(text := element.content[0], str):
+            self._out.append(f"{start}>{escape(text)}</{tag}>")
+            return
+        if any(isinstance(part, str) for part in element.content):
+            pad = ""  # White space would change mixed content.
+        self._out.append(start + ">")
+        for part in element.content:
+            if isinstance(part, str):
+                self._out.append(escape(part))
+            else:
+                self._raw(part, pad and pad + "  ")
+        self._out.append(f"{pad}</{tag}>")
+
+    def _identity(self, node: Node, fields: tuple[Field, ...]) -> str:
+        pairs = [*zip(node.identified_by, (node.id, node.uuid), strict=False)]
+        pairs += [(field.tag, getattr(node, field.name)) for field in fields]
+        return self._attributes({name: value for name, value in pairs if value})
+
+    def _attributes(self, attributes: Mapping[str, str]) -> str:
+        written = ""
+        for name, value in attributes.items():
+            if name in ("id", "gml:id"):
+                value = self._claim_id(value)
+            elif name == "xsi:type":
+                value = self._name(value)
+            written += f' {self._name(name) if name[0] == "{" else name}="{escape_attribute(value)}"'
+        return written
+
+    def _claim_id(self, wanted: str) -> str:
+        if wanted not in self._ids and _ID.fullmatch(wanted):
+            self._ids.add(wanted)
+            return wanted
+        stem = re.sub(r"[^\w.-]", "_", wanted, flags=re.ASCII)
+        given = self._free_id(stem if _ID.fullmatch(stem) else "id-" + stem)
+        self.renamed_ids.append((wanted, given))
+        return given
+
+    def _free_id(self, stem: str) -> str:
+        while True:
+            self._next_number[stem] += 1
+            if (name := f"{stem}-{self._next_number[stem]}") not in self._ids:
+                self._ids.add(name)
+                return name
+
+    def _name(self, name: str) -> str:
+        if not name.startswith("{"):
+            return name
+        uri, _, rest = name[1:].partition("}")
+        if uri not in self._foreign:
+            prefix = usual_prefix(uri)
+            taken = prefix in NAMESPACES or prefix in self._foreign.values()
+            self._foreign[uri] = f"{prefix}{len(self._foreign) + 1}" if taken else prefix
+        return f"{self._foreign[uri]}:{rest}"
+
+
+def _unchosen(node: Node, filled: set[str]) -> list[str]:
+    """For each choice that has no value, the field that is written as nil."""
+    fields = fields_of(type(node))
+    return [
+        min(group, key=lambda name: fields[name].many)
+        for group in node.one_of
+        if not any(fields[name].tag in filled or values_of(node, fields[name]) for name in group)
+    ]
+
+
+def natural_tag(value: object) -> str:
+    """The element that holds a value inside a `gco:Record`."""
+    if isinstance(value, str):
+        return "gco:Date" if isinstance(value, Date) else "gco:CharacterString"
+    if isinstance(value, float):
+        return "gco:Measure" if isinstance(value, Measure) else "gco:Real"
+    return "gco:Boolean" if isinstance(value, bool) else "gco:Integer"
+
+
+@cache
+def _plan(cls: type[Node]) -> _Plan:
+    fields = fields_of(cls).values()
+    slots = tuple(
+        _Slot(cls.__struct_fields__.index(field.name), field, _emitter(field), field.required)
+        for field in fields
+        if not isinstance(field.form, Attribute)
+    )
+    attributes = tuple(field for field in fields if isinstance(field.form, Attribute))
+    return _Plan(tag_of(cls), slots, attributes, "gml:id" in cls.identified_by)
+
+
+def _emitter(field: Field) -> Emit:
+    match field.form:
+        case CodeList():
+            return Writer._code
+        case Inline():
+            return Writer._inline
+        case Leaf(tag="gco:Record"):
+            return Writer._any_value
+        case Leaf():
+            return Writer._text if field.form is CHARACTER_STRING else Writer._leaf
+    return Writer._object
+
+
+def _plain_code(form: CodeList, value: str) -> str:
+    if form.closed:
+        return _tagged(form.tag, value)
+    return f'{_code_start(form.tag)}{escape_attribute(value)}">{escape(value)}</{form.tag}>'
+
+
+@cache
+def _code_start(tag: str) -> str:
+    return f'<{tag} codeList="{code_list_url(tag)}" codeListValue="'
+
+
+def _tagged(tag: str, text: str, attributes: str = "") -> str:
+    return f"<{tag}{attributes}>{escape(text)}</{tag}>" if text else f"<{tag}{attributes}/>"
+
+
+def _nil(value: Text) -> str:
+    return f' gco:nilReason="{escape_attribute(value.nil_reason)}"' if value.nil_reason else ""
+
+
+def _lexical(value: Any) -> str:
+    if isinstance(value, str):
+        return value
+    if isinstance(value, bool):
+        return "true" if value else "false"
+    if isinstance(value, float) and not math.isfinite(value):
+        return "NaN" if math.isnan(value) else "INF" if value > 0 else "-INF"
+    return str(value.isoformat() if hasattr(value, "isoformat") else value)

@@ -1,0 +1,159 @@
+"""MintPy's velocities, time series, stacks, coherence and geometry files, and its HDF-EOS5 export."""
+
+from __future__ import annotations
+
+import re
+
+from ..crosswalk.radar.hdf5_fields import Fields, fact, is_raster, layer_of
+from ..crosswalk.radar.product import Grid, Layer, RadarProduct, Scene
+from ..errors import quoted
+from ..geo.crs import WGS84, is_geographic
+from ..io.hdf5.probe import Probe
+from ..io.hdf5.tree import Tree
+from ..model import Date
+
+SIGNS = "the attributes FILE_TYPE, LENGTH and WIDTH"
+_EOS = "/HDFEOS/GRIDS/timeseries"
+_KINDS = {
+    "velocity": "InSAR velocity map",
+    "timeseries": "InSAR time series",
+    "HDFEOS": "InSAR time series",
+    "ifgramStack": "interferogram stack",
+    "temporalCoherence": "temporal coherence map",
+    "coherence": "coherence map",
+    "geometry": "radar geometry",
+}
+# The file's one UNIT is that of its main layer. These layers have their own, by MintPy's convention.
+_UNITS = {
+    r"(?i).*wrapPhase.*": "radian",
+    r"(?i).*(coherence|mask|connectComponent).*": "1",
+    "height|slantRangeDistance|bperp|displacement|intercept(Std)?|residue": "m",
+    "incidenceAngle|azimuthAngle|latitude|longitude": "degree",
+}
+_FACTS = {
+    "FILE_TYPE": "Kind of file",
+    "PROJECT_NAME": "Name of the project",
+    "PROCESSOR": "Processor that made the interferograms",
+    "orbitNumber": "Absolute orbit of one scene of the stack",
+    "HEADING": "Heading of the platform, in degrees from north",
+    "REF_DATE": "Date at which the displacement is zero",
+    "REF_LAT": "Northing or latitude of the reference point",
+    "REF_LON": "Easting or longitude of the reference point",
+    "ALOOKS": "Looks in azimuth",
+    "RLOOKS": "Looks in range",
+}
+
+
+def recognises(probe: Probe) -> bool:
+    has_type = probe.has_attributes(b"FILE_TYPE") or probe.has(b"HDFEOS", b"GRIDS", b"timeseries")
+    return has_type and probe.has_attributes(b"LENGTH", b"WIDTH")
+
+
+def describe(tree: Tree) -> RadarProduct:
+    own = Fields.of_attributes(tree.root)
+    kind, top = own.text("FILE_TYPE") or "HDFEOS", _EOS if _EOS in tree.items else ""
+    grid = _grid(own)
+    layers: list[Layer] = []
+    for item in filter(is_raster, tree.below(top)):
+        if item.name == "date":
+            continue
+        fits = item.shape[-2:] == (grid.rows, grid.columns)
+        if not fits:
+            rows, columns = item.shape[-2:]
+            message = (
+                f"{item.name} is {rows} × {columns}, but LENGTH and WIDTH say {grid.rows} × {grid.columns}"
+            )
+            tree.log.warning("shape-mismatch", message, item.path)
+        usual = next((unit for pattern, unit in _UNITS.items() if re.fullmatch(pattern, item.name)), None)
+        is_main = item.name.startswith(kind) or (kind not in _KINDS and not layers)
+        unit = own.text("UNIT") or usual if is_main else usual
+        layers.append(layer_of(item, item.path.removeprefix(f"{top}/"), grid if fits else None, unit))
+        if (no_data := own.number("NO_DATA_VALUE")) is not None and unit != "1":
+            layers[-1].no_data.append(no_data)
+    dates = _dates(tree, own)
+    scene = Scene(
+        role="Scenes of the stack",
+        start=min(dates, default=None),
+        end=max(dates, default=None),
+        platform=own.text("PLATFORM", "mission"),
+        sensor=own.text("SENSOR"),
+        beam_mode=own.text("beam_mode"),
+        track=own.integer("relative_orbit", "trackNumber"),
+        frame=own.integer("first_frame"),
+        flight_direction=own.choice(("ascending", "descending"), "ORBIT_DIRECTION", "flight_direction"),
+        look_direction={-1: "right", 1: "left"}.get(own.integer("ANTENNA_SIDE") or 0),
+        polarization=own.text("POLARIZATION", "polarization"),
+        wavelength=own.number("WAVELENGTH", "wavelength"),
+    )
+    name = own.text("PROJECT_NAME")
+    # A time series and its corrected copy differ in nothing but the path that MintPy wrote into them.
+    origin = (own.text("FILE_PATH") or "").replace("\\", "/").rpartition("/")[2]
+    return RadarProduct(
+        family="MintPy",
+        kind=_KINDS.get(kind, kind),
+        name=name,
+        identity=[
+            kind,
+            name,
+            origin,
+            scene.platform,
+            scene.track,
+            scene.start,
+            scene.end,
+            grid.edges,
+            *(layer.name for layer in layers),
+        ],
+        scenes=[scene],
+        layers=layers,
+        footprint=own.footprint("data_footprint"),
+        grid=grid,
+        processor="MintPy",
+        version=own.text("mintpy.version", "post_processing_software_version"),
+        facts=[fact(key, definition, text) for key, definition in _FACTS.items() if (text := own.text(key))],
+    )
+
+
+def _grid(own: Fields) -> Grid:
+    x, y, dx, dy = (own.number(name) for name in ("X_FIRST", "Y_FIRST", "X_STEP", "Y_STEP"))
+    epsg, unit = own.integer("EPSG"), (own.text("X_UNIT") or "").lower()
+    zone = re.fullmatch(r"(\d\d?) ?([NS])", (own.text("UTM_ZONE") or "").upper())
+    if x is None or y is None:
+        epsg = None
+    elif unit.startswith("deg") and not is_geographic(epsg):
+        stale = f"has a grid in degrees, and EPSG:{epsg} is not" if epsg else "states no datum for its grid"
+        (own.log.warning if epsg else own.log.info)("assumed", f"{stale}: WGS 84 is assumed")
+        epsg = WGS84
+    elif not epsg and zone and 1 <= int(zone[1]) <= 60:
+        epsg = (32600 if zone[2] == "N" else 32700) + int(zone[1])
+    elif not epsg and not unit and abs(x) <= 360 and abs(y) <= 90 and abs(dx or 1) < 1:
+        epsg = WGS84
+        own.log.warning("assumed", "has no X_UNIT: degrees on WGS 84, MintPy's default, are assumed")
+    return Grid(own.integer("WIDTH"), own.integer("LENGTH"), x, y, dx, dy, epsg)
+
+
+def _dates(tree: Tree, own: Fields) -> list[Date]:
+    """`startUTC` is of the first scene only, so it is not used."""
+    candidates = (
+        own.texts("START_DATE") + own.texts("END_DATE"),
+        own.texts("first_date") + own.texts("last_date"),
+        Fields.of_group(tree, "").texts("date"),
+        Fields.of_group(tree, f"{_EOS}/observation").texts("date"),
+        re.split("[-_]", own.text("DATE12") or ""),
+    )
+    found = [[date for date in map(_date, texts) if date] for texts in candidates]
+    for text in dict.fromkeys(text for texts in candidates for text in texts if text and not _date(text)):
+        own.log.warning(
+            "bad-date", f"has the date {quoted(text)}, which is impossible: the period is without it"
+        )
+    dates = next((dates for dates in found if len(dates) > 1), None) or next(filter(None, found), [])
+    if len(dates) == 1:
+        own.log.warning("missing-fact", f"gives only the date {dates[0]}, so the period is that one day")
+    return dates
+
+
+def _date(text: str) -> Date | None:
+    if not (match := re.fullmatch(r"(\d\d)?(\d\d)-?(\d\d)-?(\d\d)(T.*)?", text)):
+        return None
+    century = match[1] or ("19" if match[2] >= "90" else "20")
+    date = Date(f"{century}{match[2]}-{match[3]}-{match[4]}")
+    return date if date.earliest else None

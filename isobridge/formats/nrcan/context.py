@@ -1,0 +1,53 @@
+"""The values of a keyword file, and what a value may know of its surroundings."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+from msgspec import Struct
+
+from ...crosswalk.homes import known
+from ...errors import Log
+from .nts import Sheet
+
+
+class Unlisted(NamedTuple):
+    """A line that the specification does not know, and where it stood."""
+
+    keyword: str
+    value: str
+    block: str
+    after: str
+
+
+class Content(Struct):
+    """The values of a file, or of one group in it."""
+
+    values: dict[str, list[Any]] = {}
+    line_of: dict[str, int] = {}
+    groups: dict[str, list[Content]] = {}
+    unlisted: list[Unlisted] = []
+
+
+class Context:
+    """A value's surroundings, on which its meaning may depend."""
+
+    def __init__(self, log: Log, content: Content, file: Context | None = None) -> None:
+        self.log, self.content = log, content
+        self.file = file or self
+        self.sheet: Sheet | None = file.sheet if file else None
+        self.keyword = ""
+        self.line: int | None = None
+        self.pairs = 0
+
+    def value(self, keyword: str) -> Any:
+        """The keyword's first known value in this group or file, or None."""
+        return known(self.content.values.get(keyword))
+
+    def groups(self, name: str) -> list[Context]:
+        return [Context(self.log, content, self) for content in self.content.groups.get(name, ())]
+
+    def warn(self, code: str, message: str, keyword: str | None = None) -> None:
+        """About the value in hand, or about another keyword's."""
+        line = self.content.line_of.get(keyword) if keyword else self.line
+        self.log.warning(code, f"{keyword or self.keyword} {message}", line)

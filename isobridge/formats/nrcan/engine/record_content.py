@@ -1,0 +1,142 @@
+"""Runs a product's table forwards, backwards, and into the rows of the docs."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from ....crosswalk.homes import MISSING, Nil, known
+from ....crosswalk.named import Named, measures, named_values, result_of
+from ....crosswalk.paths import bilingual
+from ....crosswalk.places import PRODUCT, quality_of
+from ....crosswalk.rows import Row
+from ....crosswalk.skeleton import new_record
+from ....crosswalk.wording.apply import word_new
+from ....errors import Log, listed
+from ....model import DataQuality, NonQuantitativeAttributeAccuracy, Record, Text
+from ...options import Options
+from ..context import Content, Context, Unlisted
+from ..sheet.derived_facts import describe_sheet, settle_half
+from ..syntax.blocks import KEYWORD
+from .table import Group, Keyword, Product
+
+_UNLISTED = re.compile(r"Not in the specification\. It stands in (.*?), after (.*)\.")
+
+
+def to_record(context: Context, product: Product, options: Options) -> Record:
+    content = context.content
+    settle_half(context)
+    identity = [context.sheet, context.value("EDITION_VERSIO"), *product.identity(context)]
+    record = new_record(product.name, identity, french=True)
+    record.data_quality_info = [quality_of("dataset")]
+    product.prepare(record, context)
+    for group in product.groups():
+        record.data_quality_info += [_group_quality(group, own) for own in context.groups(group.name)]
+    _put(product.keywords(), record, content)
+    for line in content.unlisted:
+        Named(Text(line.keyword), _definition(line)).put(record, [Text(line.value) or MISSING])
+    fields = describe_sheet(record, context) | product.complete(record, context)
+    context.log.stop_on_errors()
+    word_new(record, options.template, fields, context.log)
+    return record
+
+
+def is_foreign(record: Record, product: Product) -> bool:
+    """A record is the product's own if it has the product's name as its series, or cites its standard."""
+    standards = (keyword.home.get(record) for keyword in product.keywords() if keyword.name.endswith("SPEC"))
+    return known(PRODUCT.get(record)) != product.name and not any(standards)
+
+
+def from_record(record: Record, product: Product, log: Log, *, foreign: bool) -> Content:
+    content = Content()
+    for keyword in product.keywords():
+        values = keyword.home.get(record)
+        if (foreign or keyword.name == "NTS") and known(values) is None and keyword.elsewhere:
+            found = keyword.elsewhere(record)
+            values = found if isinstance(found, list) else [] if found is None else [found]
+            if values and keyword.name == "NTS":
+                log.warning(
+                    "assumed", f"the sheet is taken to be {values[0]}, from the record's words or its box"
+                )
+        if foreign:
+            values = [value for value in values if type(value) is not Nil][: keyword.lines]
+        content.values[keyword.name] = values or ([keyword.kind.unknown] if foreign else [])
+    lacking = [
+        f"{keyword.name} ({keyword.meaning[0].lower()}{keyword.meaning[1:]})"
+        for keyword in product.keywords()
+        if keyword.required
+        and known(content.values[keyword.name]) is None
+        and (foreign or keyword.name == "NTS")
+    ]
+    if lacking:
+        message = (
+            f"cannot be written as {product.name}: the record gives nothing for {listed(lacking)}. "
+            "Add the sheet's number as an identifier or a place keyword, or give the record the sheet's box"
+        )
+        raise log.fatal("missing-keyword", message)
+    for group in product.groups():
+        # Another product's polygons are in another system, and say other things.
+        qualities = [] if foreign else members(record, group.level)
+        content.groups[group.name] = [_group_content(group, quality) for quality in qualities]
+        if foreign:
+            content.values[group.counter] = [0]
+    content.unlisted = [] if foreign else _unlisted(named_values(record))
+    return content
+
+
+def members(record: Record, level: str) -> list[DataQuality]:
+    return [quality for quality in record.data_quality_info if quality.scope and quality.scope.level == level]
+
+
+def rows(product: Product) -> Iterator[Row]:
+    for section in product.sections:
+        for keyword in section.keywords:
+            yield Row(keyword.name, keyword.meaning, keyword.home.describe(Record))
+        if group := section.group:
+            for keyword in group.keywords:
+                path = f"dataQualityInfo[{group.level}]/{keyword.home.describe(DataQuality)}"
+                yield Row(f"{group.name}/{keyword.name}", keyword.meaning, path)
+    yield Row("any other keyword", "Kept with its place", "contentInfo/rangeElementDescription[the keyword]")
+
+
+def _put(keywords: Iterable[Keyword], root: Record | DataQuality, content: Content) -> None:
+    # What is implied can be judged only once the rest is in place.
+    for keyword in sorted(keywords, key=lambda keyword: keyword.home.notes_absence):
+        values = content.values.get(keyword.name, [])
+        if values or keyword.home.notes_absence:
+            keyword.home.put(root, values)
+
+
+def _group_quality(group: Group, context: Context) -> DataQuality:
+    quality, content = quality_of(group.level), context.content
+    _put(group.keywords, quality, content)
+    for line in content.unlisted:
+        measure = NonQuantitativeAttributeAccuracy(
+            name_of_measure=[Text(line.keyword)], measure_description=_definition(line)
+        )
+        measure.result = [result_of([Text(line.value) or MISSING])]
+        quality.report.append(measure)
+    if group.complete:
+        group.complete(quality, context)
+    return quality
+
+
+def _group_content(group: Group, quality: DataQuality) -> Content:
+    values = {keyword.name: keyword.home.get(quality) for keyword in group.keywords}
+    return Content(values, unlisted=_unlisted(measures(quality)))
+
+
+def _definition(line: Unlisted) -> Text:
+    return bilingual(
+        f"Not in the specification. It stands in {line.block}, after {line.after}.",
+        "Mot-clé absent de la spécification.",
+    )
+
+
+def _unlisted(named: list[tuple[Text, Text | None, list[Any]]]) -> list[Unlisted]:
+    return [
+        Unlisted(name, " ".join(str(known(values) or "").split()), place[1], place[2])
+        for name, definition, values in named
+        if (place := _UNLISTED.fullmatch(definition or "")) and KEYWORD.fullmatch(name)
+    ]

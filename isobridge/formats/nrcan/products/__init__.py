@@ -1,0 +1,1 @@
+"""The table of each product, and the rows that they share."""

@@ -1,0 +1,241 @@
+"""The rows and homes that two or three of the products share."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ....crosswalk.homes import At, Implied
+from ....crosswalk.named import Measured, Named, report
+from ....crosswalk.paths import Path, Step, bilingual
+from ....crosswalk.places import (
+    CITATION,
+    FORMATS,
+    IDENTIFICATION,
+    LINEAGE,
+    QUALITY,
+    SHEET,
+    cited,
+    dated,
+    keywords_of,
+    thesaurus,
+)
+from ....model import (
+    BoundingPolygon,
+    Citation,
+    Code,
+    ConformanceResult,
+    DomainConsistency,
+    Extent,
+    ImageryCoverageDescription,
+    QualityElement,
+    QuantitativeAttributeAccuracy,
+    Record,
+    Source,
+    TemporalExtent,
+    Text,
+    TimeInstant,
+)
+from ..context import Context
+from ..engine.record_content import members
+from ..engine.table import Keyword
+from ..sheet import in_foreign_record
+from ..sheet.utm import datum_and_zone
+from ..values.code_lists import NTDB_CONTOUR_UNITS
+from ..values.coded import Codes
+from ..values.plain import Comment, Day, Integer, Kind, Name, SheetNumber, Word
+
+SOURCE = LINEAGE / Step("source", Source)
+SOURCE_CITATION = SOURCE / Step("source_citation", Citation, new=lambda: cited(Text(nil_reason="unknown")))
+SOURCE_EXTENT = SOURCE / Step("source_extent", Extent)
+POLYGON_NUMBER = At(SOURCE_EXTENT, "description")
+POLYGON_SHAPE = At(SOURCE_EXTENT / Step("geographic_element", BoundingPolygon), "polygon")
+POLYGON_DATE = At(
+    SOURCE_EXTENT / Step("temporal_element", TemporalExtent) / Step("extent", TimeInstant), "time_position"
+)
+VERSION = Word(r"\d{1,2}\.\d{1,2}", "an edition and version such as 1.01")
+PLANIMETRIC = bilingual("Planimetric accuracy", "Précision planimétrique")
+ALTIMETRIC = bilingual("Altimetric accuracy", "Précision altimétrique")
+
+_PAPER_MAP = bilingual("Paper topographic map", "Carte topographique imprimée")
+PAPER_MAP = (
+    QUALITY
+    / SOURCE
+    / Step("source_citation", Citation, ("title", _PAPER_MAP), new=lambda: Citation(title=_PAPER_MAP))
+)
+
+
+def named(english: str, french: str, definition: str, definition_in_french: str) -> Named:
+    return Named(bilingual(english, french), bilingual(definition, definition_in_french))
+
+
+def coverage(name: str, content_type: str) -> ImageryCoverageDescription:
+    return ImageryCoverageDescription(attribute_description=Text(name), content_type=Code(content_type))
+
+
+def sheet() -> Keyword:
+    return Keyword(
+        "NTS", "Map sheet", SheetNumber(), SHEET, required=True, elsewhere=in_foreign_record.sheet_of
+    )
+
+
+def name(*, optional: bool = False) -> Keyword:
+    home = At(
+        thesaurus(bilingual("Names of NTS map sheets", "Noms des feuillets du SNRC"), "place"), "keyword"
+    )
+    return Keyword(
+        "DATA_SET_NAME",
+        "Name of the sheet",
+        Name(30),
+        home,
+        optional=optional,
+        elsewhere=in_foreign_record.name_of,
+    )
+
+
+def provinces(codes: Codes, *, optional: bool = False) -> Keyword:
+    def among_keywords(record: Record) -> list[str]:
+        return list(dict.fromkeys(filter(None, map(codes.code_of, keywords_of(record)))))
+
+    home = At(
+        thesaurus(bilingual("Provinces and territories", "Provinces et territoires"), "place"), "keyword"
+    )
+    return Keyword(
+        "PROVINCE", "Provinces, largest share first", codes, home, 4, optional, elsewhere=among_keywords
+    )
+
+
+def zone(keyword: str, *, optional: bool = False) -> Keyword:
+    stated = named(
+        "UTM zone", "Fuseau UTM", "The zone that holds most of the sheet.", "Le fuseau principal du feuillet."
+    )
+    home = Implied(
+        lambda record: datum_and_zone(record)[1],
+        "referenceSystemInfo/referenceSystemIdentifier/code, or a named value where no UTM system is stated",
+        stated,
+    )
+    return Keyword(keyword, "Main UTM zone", Integer(7, 23), home, optional=optional)
+
+
+def second_zone(*, optional: bool = False) -> Keyword:
+    home = named(
+        "Secondary UTM zone",
+        "Fuseau UTM secondaire",
+        "Another zone that the sheet reaches into. No coordinate is in it.",
+        "Un autre fuseau que touche le feuillet. Aucune coordonnée n'y est exprimée.",
+    )
+    return Keyword("ZONE_NUMBER_2", "Secondary UTM zone", Integer(7, 23), home, optional=optional)
+
+
+def land(*, optional: bool = False) -> Keyword:
+    home = named(
+        "Share of land",
+        "Part de terre ferme",
+        "The part of the sheet that is not sea or major lake, to within 5 %.",
+        "La part du feuillet hors des mers et des grands lacs, à 5 % près.",
+    )
+    return Keyword("PCT_OF_LAND", "Share of land, in percent", Integer(0, 100, "%"), home, optional=optional)
+
+
+def edition(*, optional: bool = False) -> Keyword:
+    return Keyword(
+        "EDITION_VERSIO", "Edition and version", VERSION, At(CITATION, "edition"), optional=optional
+    )
+
+
+def standard(keyword: str, product: str, kind: Kind | None = None) -> Keyword:
+    title = bilingual(f"{product}: Standards and Specifications", f"{product} : normes et spécifications")
+    explanation = bilingual(
+        "The producer states this conformance.", "Le producteur déclare cette conformité."
+    )
+    path = (
+        QUALITY
+        / report(bilingual("Product standard", "Norme du produit"), None, DomainConsistency)
+        / Step(
+            "result", ConformanceResult, new=lambda: ConformanceResult(explanation=explanation, pass_=True)
+        )
+        / Step("specification", Citation, ("title", title), new=lambda: cited(title))
+    )
+    kind = kind or Word(r"1\.0", "the specification's 1.0", "Standards {}")
+    return Keyword(keyword, "Version of the product's standard", kind, At(path, "edition"))
+
+
+def available(*, optional: bool = False) -> Keyword:
+    home = At(CITATION / dated("publication"), "date")
+    return Keyword("DATE_AVAILABLE", "Day of release", Day(), home, optional=optional)
+
+
+def map_edition() -> Keyword:
+    return Keyword(
+        "MAP_EDITION", "Edition of the paper map", _TextualInteger(0, 99), At(PAPER_MAP, "edition")
+    )
+
+
+def contours(units: Codes, intervals: tuple[int, ...] = ()) -> Iterator[Keyword]:
+    unit = named(
+        "Elevation unit",
+        "Unité d'altitude",
+        "Of contours and spot heights.",
+        "Des courbes et des points cotés.",
+    )
+    main = named("Contour interval", "Équidistance", "Between two contours.", "Entre deux courbes de niveau.")
+    auxiliary = named(
+        "Auxiliary contour interval",
+        "Équidistance des courbes intercalaires",
+        "Between an auxiliary contour and the next contour.",
+        "Entre une courbe intercalaire et la courbe suivante.",
+    )
+    interval = Integer(0, 999, _contour_unit, among=intervals)
+    yield Keyword("UNIT_CONTOURS", "Unit of elevations", units, unit)
+    yield Keyword("CONTOUR_INTERV", "Contour interval", interval, main)
+    yield Keyword("CONT_AUXILIARY", "Auxiliary contour interval", interval, auxiliary)
+
+
+def formats(kind: Kind) -> Keyword:
+    return Keyword("FORMAT", "Formats of the data", kind, At(FORMATS, "name", each=True), 4)
+
+
+def comment(lines: int, *, optional: bool = False) -> Keyword:
+    home = At(IDENTIFICATION, "supplemental_information")
+    return Keyword("COMMENT", "The producer's remarks", Comment(), home, lines, optional)
+
+
+def count(keyword: str, what: str, in_french: str, level: str) -> Keyword:
+    stated = named(
+        f"Stated number of {what}",
+        f"Nombre déclaré de {in_french}",
+        "What the source file says, which is not what it holds.",
+        "Ce que dit le fichier source, et qui diffère de son contenu.",
+    )
+    home = Implied(
+        lambda record: len(members(record, level)), f"the number of dataQualityInfo[{level}]", stated
+    )
+    return Keyword(keyword, f"Number of {what}", Integer(0, 99_999), home)
+
+
+def measured(
+    english: str,
+    french: str,
+    cls: type[QualityElement] = QuantitativeAttributeAccuracy,
+    at: Path | None = None,
+) -> Measured:
+    return Measured(bilingual(english, french), None, cls, at)
+
+
+def check_zone(context: Context, keyword: str) -> None:
+    stated = context.value(keyword)
+    if context.sheet and stated and 7 <= stated <= 23:
+        box = context.sheet.box
+        if not (box.west <= stated * 6 - 180 and stated * 6 - 186 <= box.east):
+            message = f"is {stated}, but sheet {context.sheet} lies in zone {context.sheet.zone}. It is kept"
+            context.warn("off-sheet", message, keyword)
+
+
+class _TextualInteger(Integer):
+    """A number whose home holds text."""
+
+    def read(self, text: str, description: str, context: Context) -> Text:
+        return Text(str(super().read(text, description, context)))
+
+
+def _contour_unit(context: Context) -> str | None:
+    return {"M": "m", "P": "ft"}.get(NTDB_CONTOUR_UNITS.code_of(context.value("UNIT_CONTOURS")) or "")

@@ -1,0 +1,1 @@
+"""What follows from being a map sheet, whatever the product."""

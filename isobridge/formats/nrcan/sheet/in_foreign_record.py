@@ -1,0 +1,57 @@
+"""Finds the map sheet that a record from elsewhere is about."""
+
+from __future__ import annotations
+
+import re
+from contextlib import suppress
+
+from ....crosswalk.places import keywords_of
+from ....model import BoundingBox, Identifier, Record
+from ....model.binding import walk
+from ..nts import NoSuchSheet, Sheet, parse_sheet, sheet_with_box
+from .derived_facts import overshoot
+
+_ANY_FORM = re.compile(r"(?i)(?<![^\W_])\d{1,3} ?[A-P](?: ?/? ?\d\d?)?(?:_[EW])?(?![^\W_])")
+# These cannot be taken for `100m` or `3D`.
+_SURE_FORM = re.compile(r"\b\d{3}[A-P]\d\d(?:_[EW])?\b|(?<=NTS )\d{1,3}[A-P](?:/?\d\d?)?\b")
+_MARGIN = 0.3
+"""Of a sheet's size: what a rectangle in UTM, or a map's collar, may add."""
+_NAME_WIDTH = 30
+
+
+def sheet_of(record: Record) -> str | None:
+    """A sheet that is named and holds the box, or the only one that is surely named, or the box's own."""
+    nodes = (node for identification in record.identification_info for node in walk(identification))
+    names = [record.title, *(node.code for node in nodes if isinstance(node, Identifier))]
+    names += keywords_of(record)
+    text, box = " ; ".join(filter(None, names)), record.bbox
+    fitting = [sheet for sheet in _sheets(_ANY_FORM, text) if box and overshoot(box, sheet.box) <= _MARGIN]
+    if fitting:
+        return str(min(fitting, key=lambda sheet: sheet.scale))
+    sure = _sheets(_SURE_FORM, text)
+    if len(sure) == 1 and (box is None or _holds_middle(box, sure[0].box)):
+        return str(sure[0])
+    exact = box and sheet_with_box(box)
+    return str(exact) if exact else None
+
+
+def name_of(record: Record) -> str | None:
+    title = " ".join((record.title or "").split())
+    if len(title) > _NAME_WIDTH:
+        title = title[: _NAME_WIDTH + 1].rsplit(" ", 1)[0][:_NAME_WIDTH].rstrip(" ,:;-")
+    return title or None
+
+
+def _sheets(form: re.Pattern[str], text: str) -> list[Sheet]:
+    sheets = {}
+    for found in form.findall(text):
+        with suppress(NoSuchSheet):
+            sheets[parse_sheet(found)] = True
+    return list(sheets)
+
+
+def _holds_middle(box: BoundingBox, cell: BoundingBox) -> bool:
+    return (
+        box.west <= (cell.west + cell.east) / 2 <= box.east
+        and box.south <= (cell.south + cell.north) / 2 <= box.north
+    )

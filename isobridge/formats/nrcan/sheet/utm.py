@@ -1,0 +1,59 @@
+"""Datums and UTM zones as reference systems, and back."""
+
+from __future__ import annotations
+
+import re
+
+from ....crosswalk.places import reference_system, system_codes
+from ....geo.crs import epsg_of
+from ....model import Record, ReferenceIdentifier, ReferenceSystem, Text
+from ..context import Context
+from ..values.plain import Bad
+
+NAD83 = 4269
+_UTM = {"NAD83": (26900, 23), "NAD27": (26700, 22)}
+"""The EPSG code of zone 0, and the last zone that has one."""
+_GEOGRAPHIC = {NAD83: "NAD83", 4267: "NAD27"}
+
+
+def zone_of(context: Context) -> int | None:
+    """The file's UTM zone, or else its sheet's."""
+    file = context.file
+    zone = file.value("ZONE_NUMBER") or file.value("ZONE_NUMBER_1")
+    return zone or (file.sheet.zone if file.sheet else None)
+
+
+def nad83_utm(context: Context) -> int | None:
+    zone = zone_of(context)
+    if zone is not None and not 1 <= zone <= _UTM["NAD83"][1]:
+        raise Bad(
+            f"cannot be placed: NAD83 has no UTM zone {zone}. Correct the zone number", "bad-coordinates"
+        )
+    return zone and _UTM["NAD83"][0] + zone
+
+
+def note_derived_zone(context: Context, keyword: str) -> None:
+    if context.value(keyword) is None:
+        message = f"{keyword} is not given: the sheet's own zone, {zone_of(context)}, is assumed"
+        context.log.warning("assumed", message, context.content.line_of.get(keyword))
+
+
+def utm_system(datum: str, zone: int) -> ReferenceSystem:
+    first, last = _UTM[datum]
+    if 1 <= zone <= last:
+        return reference_system(first + zone)
+    identifier = ReferenceIdentifier(code=Text(f"{datum} / UTM zone {zone}N"))
+    return ReferenceSystem(reference_system_identifier=identifier)
+
+
+def datum_and_zone(record: Record) -> tuple[str | None, int | None]:
+    found: tuple[str | None, int | None] = (None, None)
+    for code in system_codes(record):
+        if named := re.fullmatch(r"(NAD83|NAD27) / UTM zone (\d\d?)N", code or ""):
+            return named[1], int(named[2])
+        epsg = epsg_of(code) or 0
+        for datum, (first, last) in _UTM.items():
+            if 1 <= epsg - first <= last:
+                return datum, epsg - first
+        found = (found[0] or _GEOGRAPHIC.get(epsg), None)
+    return found

@@ -1,0 +1,70 @@
+"""Turns the bytes of a keyword file into text, whatever saved it last."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+
+from ....errors import Log
+from ....io.source import marked_encoding
+
+_LEGACY = {"cp1252": "Windows-1252", "cp850": "DOS code page 850"}
+_NOT_ASCII = re.compile(r"[^\x00-\x7f]")
+_FRENCH_LETTERS = "àâçéèêëîïôùûüœ"
+_PUNCTUATION = "«»°’‘“”–—…±©\xa0"
+# Some bytes are a letter in both code pages. One is È or Ô, and few words have an Ô.
+_FRENCH_SPELLING = re.compile(r"(?i)è|\bîl|œ[ui]|\bà\b|\boù\b|[bcdfmors]û[lrtnc]")
+_WORDS_WITH_O = re.compile(
+    r"(?i)cô[tmn]|\b(hô[tp]|dôm|[pmr]ôle)|pôt|(rh|tr|sa|z)ône|érôm|[dt]rôl|tôt|ntôm|plôm|chôm|vôt|clôt"
+)
+_DOUBLY_ENCODED = re.compile("Ã[©¨ª´§¢®‰ˆ]")
+
+
+def decode(data: bytes, encoding: str | None, log: Log) -> str:
+    stated = encoding or marked_encoding(data)
+    try:
+        text = data.decode(stated or "utf-8")
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        if stated:
+            message = f"is not {stated} text. Name its real encoding with --encoding"
+            raise log.fatal("encoding", message, line) from None
+        text = _legacy(data, log, line)
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", text).replace("\ufeff", "").replace("\u200b", "")
+        if found := _DOUBLY_ENCODED.search(text) or re.search("\ufffd", text):
+            message = (
+                f"has '{found[0]}' where an earlier conversion spoiled an accent. It is kept: correct it"
+            )
+            log.warning("encoding", message, text.count("\n", 0, found.start()) + 1)
+    return text.rstrip("\x1a\0 \t\r\n")
+
+
+def _legacy(data: bytes, log: Log, line: int) -> str:
+    texts = {name: data.decode(name, "replace") for name in _LEGACY}
+    scores = {name: _frenchness(text) for name, text in texts.items()}
+    best = max(scores, key=scores.__getitem__)
+    if scores[best] <= 0 or len(set(scores.values())) == 1:
+        message = (
+            "is not UTF-8, and its accents do not show whether it is Windows-1252 or DOS code page 850. "
+            "Name its encoding, as in --encoding cp1252"
+        )
+        raise log.fatal("encoding", message, line)
+    log.info("encoding", f"read as {_LEGACY[best]}, which gives French. --encoding overrides that", line)
+    return texts[best]
+
+
+def _frenchness(text: str) -> int:
+    score = len(_FRENCH_SPELLING.findall(text)) + 2 * len(_WORDS_WITH_O.findall(text))
+    for found in _NOT_ASCII.finditer(text):
+        letter, start = found[0], found.start()
+        before, after = text[start - 1 : start], text[start + 1 : start + 2]
+        if letter.lower() in _FRENCH_LETTERS:
+            wrong_case = before.islower() if letter.isupper() else before.isupper() and after.isupper()
+            cannot_begin = not before.isalpha() and letter.lower() in "ëïôùûü"
+            score += -1 if wrong_case or cannot_begin else 2
+        elif letter in _PUNCTUATION:
+            score += -1 if before.isalpha() and after.isalpha() and letter not in "’\xa0–" else 1
+        else:
+            score -= 2
+    return score

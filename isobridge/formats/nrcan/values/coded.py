@@ -1,0 +1,209 @@
+"""Values that are codes. ISO holds them spelled out, in English and French."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+from ....crosswalk.homes import INAPPLICABLE, MISSING, UNKNOWN, Nil
+from ....crosswalk.paths import bilingual
+from ....errors import listed, quoted
+from ....model import Measure, Text
+from ..context import Context
+from ..syntax.blocks import Line
+from .plain import Bad, Kind, described, plain_dashes, same_unit
+
+_LABEL_AND_CODE = re.compile(r"(.*) \(([^\s()]+)\)")
+
+
+class Term(NamedTuple):
+    english: str
+    french: str
+    description: str | None = None
+    """What a file says in parentheses, where that is not the English."""
+
+
+def terms(table: str) -> dict[str, Term]:
+    """From lines of `CODE | English | French`, with an optional description after them."""
+    rows = ([cell.strip() for cell in row.split("|")] for row in table.strip().splitlines())
+    return {code: Term(*words) for code, *words in rows}
+
+
+class Codes(Kind):
+    describe = True
+
+    def __init__(self, table: Mapping[str, Term], same: Mapping[str, str] | None = None) -> None:
+        """`same` has other spellings of codes."""
+        self.terms, self.same = table, same or {}
+        self.by_words = {words.lower(): code for code, term in table.items() for words in term if words}
+
+    def label(self, code: str) -> Text:
+        return bilingual(*self.terms[code][:2])
+
+    def code_of(self, label: str | None) -> str | None:
+        return self.by_words.get(str(label).lower())
+
+    def read(self, text: str, description: str, context: Context) -> Any:
+        code = self.same.get(text.upper(), text.upper())
+        if code not in self.terms:
+            return self.outside(text, description, context)
+        if (other := self.code_of(description)) not in (None, code):
+            message = f"{code} means '{self.terms[code].english}', but its description is that of {other}"
+            context.warn("contradiction", message + ". The code is taken")
+        return self.label(code)
+
+    def outside(self, text: str, description: str, context: Context) -> Text:
+        codes = listed(self.terms, "or") if len(self.terms) <= 16 else "codes"
+        if " " in text:
+            raise Bad(f"takes one code ({codes}), not {quoted(text)}. Put a description in parentheses")
+        context.warn("domain", f"{quoted(text)} is not among the specification's {codes}. It is kept")
+        ambiguous = not description and self.code_of(text)
+        return Text(f"{description or text} ({text})" if description or ambiguous else text)
+
+    def write(self, value: Any, context: Context) -> tuple[str, str | None]:
+        text, description = " ".join(str(value).split()), None
+        if not self.code_of(text) and (match := _LABEL_AND_CODE.fullmatch(text)):
+            description, code = match.groups()
+        else:
+            code = self.code_of(text) or self.same.get(text, text)
+        if term := self.terms.get(code):
+            return code, term.description or term.english
+        if re.search(r"[\s()]", code):
+            choices = listed((term.english for term in self.terms.values()), "or")
+            raise Bad(f"has no code for {quoted(text)}. Use {choices}")
+        return code, description if description != code else None
+
+
+class Compound(Codes):
+    """Codes made of parts, as in `ACQ.COMP.SCAN`. ISO holds the meaning, then the code in parentheses."""
+
+    def __init__(self, table: Mapping[str, Term], parts: Mapping[str, Term]) -> None:
+        super().__init__(table)
+        self.parts = parts
+
+    def term(self, code: str) -> Term | None:
+        if term := self.terms.get(code) or self.terms.get(code.replace("BDNT", "BNDT")):
+            return term
+        english, french = [], []
+        for part in re.split(r"[.+]", code.replace("BDNT", "BNDT")):
+            if not (term := self.parts.get(part.removesuffix("<"))):
+                return None
+            english.append(term.english + " in part" * part.endswith("<"))
+            french.append(term.french + " en partie" * part.endswith("<"))
+        return Term("; ".join(english), "; ".join(french))
+
+    def read(self, text: str, description: str, context: Context) -> Text:
+        code = re.sub(r" ?([.+<]) ?", r"\1", text.upper())
+        if term := self.term(code):
+            return bilingual(f"{term.english} ({code})", f"{term.french} ({code})")
+        return self.outside(text, description, context)
+
+    def write(self, value: Any, context: Context) -> tuple[str, str | None]:
+        code, description = super().write(value, context)
+        term = self.term(code)
+        return code, term.english if term else description
+
+
+class AccuracyClass(Codes):
+    """A class of accuracy, which means other metres at each scale."""
+
+    unknown = INAPPLICABLE
+
+    def __init__(self, codes: str, at_50k: Sequence[str], at_250k: Sequence[str]) -> None:
+        """The last code means unknown. Metres are as `25` or `>100`."""
+        words = [f"{large}m. (50K)/{small}m. (250K)" for large, small in zip(at_50k, at_250k, strict=True)]
+        super().__init__(
+            {code: Term(text, text) for code, text in zip(codes, [*words, "Unknown"], strict=True)}
+        )
+        self.codes, self.metres = codes, {50_000: at_50k, 250_000: at_250k}
+
+    def read(self, text: str, description: str, context: Context) -> Any:
+        label = super().read(text, description, context)
+        if text.upper() not in self.terms or not context.sheet:
+            return label
+        if text.upper() == self.codes[-1]:
+            return UNKNOWN
+        metres = self.metres[context.sheet.scale][self.codes.index(text.upper())]
+        if metres[0] == ">":
+            return bilingual(f"more than {metres[1:]} m", f"plus de {metres[1:]} m")
+        return Measure(metres, "m")
+
+    def format(self, values: list[Any], context: Context) -> list[str]:
+        if values == [UNKNOWN]:
+            return [described(self.codes[-1], "Unknown")]
+        return super().format(values, context)
+
+    def write(self, value: Any, context: Context) -> tuple[str, str | None]:
+        classes = self.metres[context.sheet.scale if context.sheet else 50_000]
+        if isinstance(value, Measure) and not same_unit(value.unit, "m"):
+            raise Bad(f"is in m, and the record has it in {quoted(value.unit)}")
+        stated = (
+            re.fullmatch(r"(more than |plus de |> ?)?(\d{1,9}\.?\d*) ?m", value)
+            if isinstance(value, str)
+            else None
+        )
+        if stated and stated[1]:
+            if float(stated[2]) < int(classes[-1][1:]):
+                raise Bad(
+                    f"has no class for {quoted(value)}: "
+                    f"its last is more than {classes[-1][1:]} m. Give metres"
+                )
+            value = self.codes[-2]
+        elif stated or isinstance(value, int | float):
+            metres = float(stated[2] if stated else value)
+            value = next(
+                code
+                for code, most in zip(self.codes, classes, strict=False)
+                if most[0] == ">" or metres <= int(most)
+            )
+        return super().write(value, context)
+
+
+class Entities(Kind):
+    """NTDB's lists of feature codes, one for each geometry."""
+
+    _GEOMETRIES = terms("P | Points | Points \n L | Lines | Lignes \n S | Areas | Surfaces")
+    _WIDTH = 60
+
+    def parse(self, lines: list[Line], context: Context) -> list[Any]:
+        lists: list[tuple[Term, list[str]]] = []
+        for line in lines:
+            context.line = line.number
+            for word in plain_dashes(line.value).upper().replace(",", " ").split():
+                if word in self._GEOMETRIES:
+                    lists.append((self._GEOMETRIES[word], []))
+                elif word == "-1" and len(lines) == 1 and not lists:
+                    return [UNKNOWN]
+                elif lists and re.fullmatch(r"\d{1,9}(-\d{1,9})?", word, re.ASCII):
+                    lists[-1][1].append(word)
+                    if not all(1 <= int(code) <= 2047 for code in word.split("-")):
+                        context.warn("domain", f"{word} is outside the specification's 1 to 2047. It is kept")
+                else:
+                    raise Bad(
+                        f"takes P, L or S and then codes such as 1-10,15, not {quoted(word)}", "not-a-number"
+                    )
+        texts = [
+            bilingual(
+                f"{term.english}: {', '.join(codes)}".strip(), f"{term.french} : {', '.join(codes)}".strip()
+            )
+            for term, codes in lists
+        ]
+        return texts or [MISSING]
+
+    def format(self, values: list[Any], context: Context) -> list[str]:
+        if type(values[0]) is Nil:
+            return super().format(values[:1], context)
+        letters = {words: letter for letter, term in self._GEOMETRIES.items() for words in term}
+        lines = []
+        for value in values:
+            geometry, _, codes = str(value).partition(":")
+            if geometry.strip() not in letters:
+                raise Bad(f"takes lists such as 'Points: 1-10, 15', not {quoted(value)}")
+            lines.append(letters[geometry.strip()] + " ")
+            for code in codes.replace(",", " ").split():
+                if len(lines[-1]) + len(code) >= self._WIDTH:
+                    lines.append("")
+                lines[-1] += code + ","
+            lines[-1] = lines[-1].rstrip(", ")
+        return lines

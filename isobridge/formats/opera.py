@@ -1,0 +1,72 @@
+"""OPERA's coregistered single-look complex bursts of Sentinel-1 (CSLC-S1)."""
+
+from __future__ import annotations
+
+import re
+
+from ..crosswalk.radar.hdf5_fields import Fields, facts_in, is_raster, layer_of, projected_grid
+from ..crosswalk.radar.product import RadarProduct, Scene
+from ..io.hdf5.probe import Probe
+from ..io.hdf5.tree import Tree
+
+SIGNS = "/identification/product_type"
+_PROCESSING = "/metadata/processing_information"
+_TAKEN = ("bounding_polygon", "mission_id", "instrument_name", "absolute_orbit_number", "track_number")
+
+
+def recognises(probe: Probe) -> bool:
+    return probe.has(b"identification", b"product_type")
+
+
+def describe(tree: Tree) -> RadarProduct:
+    own = Fields.of_group(tree, "/identification")
+    burst = Fields.of_group(tree, f"{_PROCESSING}/input_burst_metadata")
+    kind, version = (
+        own.text("product_type"),
+        Fields.of_group(tree, f"{_PROCESSING}/algorithms").text("COMPASS_version"),
+    )
+    if kind != "CSLC-S1":
+        tree.log.warning(
+            "domain", f"is a product of the kind {kind}, which is read as far as it is like CSLC-S1"
+        )
+    layers = [
+        layer_of(
+            item,
+            item.path.removeprefix("/data/"),
+            projected_grid(tree, item, "x_coordinates", "y_coordinates"),
+        )
+        for item in filter(is_raster, tree.below("/data"))
+    ]
+    for layer in layers:
+        layer.polarisation = layer.name if layer.name in ("HH", "HV", "VH", "VV") else None
+    name = own.text("burst_id")
+    swath = re.search(r"_(iw|ew)\d$", name or "", re.IGNORECASE)
+    scene = Scene(
+        beam_mode=swath[1].upper() if swath else None,
+        role="Scene",
+        start=own.time("zero_doppler_start_time"),
+        end=own.time("zero_doppler_end_time"),
+        platform=own.text("mission_id"),
+        sensor=own.text("instrument_name"),
+        absolute_orbit=own.integer("absolute_orbit_number"),
+        track=own.integer("track_number"),
+        flight_direction=own.choice(("ascending", "descending"), "orbit_pass_direction"),
+        look_direction=own.choice(("left", "right"), "look_direction"),
+        polarization=burst.text("polarization") or next((layer.polarisation for layer in layers), None),
+        wavelength=burst.number("wavelength"),
+    )
+    return RadarProduct(
+        family="OPERA",
+        kind="coregistered single-look complex burst (CSLC-S1)" if kind == "CSLC-S1" else f"{kind} product",
+        name=name,
+        identity=[kind, name, scene.platform, scene.start, scene.polarization, own.text("product_version")],
+        scenes=[scene],
+        layers=layers,
+        footprint=own.footprint("bounding_polygon"),
+        grid=layers[0].grid if layers else None,
+        processor="COMPASS" if version else None,
+        version=version,
+        institution=Fields.of_attributes(tree.root).text("institution") or own.text("processing_center"),
+        produced=own.time("processing_date_time"),
+        facts=facts_in(tree, "/identification", _TAKEN),
+    )

@@ -1,0 +1,1 @@
+"""Reference systems, boxes and shapes."""

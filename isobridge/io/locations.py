@@ -1,0 +1,36 @@
+"""Reads from and writes to a location, which is a path or a URL."""
+
+from __future__ import annotations
+
+import os
+import re
+
+from .outputs import Payload, save_file
+from .source import FileSource, Source, piped
+
+
+def is_url(path: str | os.PathLike[str]) -> bool:
+    return isinstance(path, str) and bool(re.match(r"[a-z][a-z0-9+]+://", path))
+
+
+def source_at(path: str | os.PathLike[str]) -> Source:
+    """The source for a path. A pipe can be read only once, so it is read now."""
+    if is_url(path):
+        from .remote import RemoteSource
+
+        return RemoteSource(os.fspath(path))
+    source = FileSource(path)
+    if os.path.exists(path) and not os.path.isfile(path):
+        with source.open() as file:
+            return piped(file, source.name)
+    return source
+
+
+def save(payload: Payload, target: str | os.PathLike[str]) -> None:
+    """Writes an output whole or not at all."""
+    if is_url(target):
+        from .remote import upload
+
+        upload(payload, os.fspath(target))
+    else:
+        save_file(payload, target)

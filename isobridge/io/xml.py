@@ -1,0 +1,91 @@
+"""Parses XML safely, for every format that is XML."""
+
+from __future__ import annotations
+
+import re
+
+from lxml import etree
+
+from .. import limits
+from ..errors import Log
+from .source import marked_encoding
+
+XmlElement = etree._Element
+
+CONTROL_CHARACTERS = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+"""What XML 1.0 cannot hold, even escaped."""
+_DECLARATION = re.compile(r"\s*<\?xml\s[^>]*>")
+_DECLARED_ENCODING = re.compile(rb"""\s*<\?xml\s[^>]*encoding\s*=\s*["']([^"']+)""")
+
+
+def decode(data: bytes, log: Log, encoding: str | None = None) -> str:
+    """The document's text, without its declaration. Every line keeps its number."""
+    encoding = encoding or marked_encoding(data)
+    if not encoding:
+        declared = _DECLARED_ENCODING.match(data)
+        encoding = declared[1].decode("latin-1") if declared else "utf-8"
+        if re.match("(?i)utf-?(16|32)", encoding):
+            encoding = "utf-8"  # An editor saved it again: real UTF-16 has zero bytes.
+    try:
+        text = data.decode(encoding).lstrip("\ufeff").rstrip("\x1a\0 \r\n")
+    except UnicodeDecodeError as error:
+        message = f"is not {encoding} text. Name its real encoding with --encoding, such as cp1252"
+        raise log.fatal("encoding", message, data.count(b"\n", 0, error.start) + 1) from None
+    except (LookupError, ValueError):
+        message = f"declares the unknown encoding {encoding!r}. Name its real encoding with --encoding"
+        raise log.fatal("encoding", message, 1) from None
+    declaration = _DECLARATION.match(text)
+    return "\n" * declaration[0].count("\n") + text[declaration.end() :] if declaration else text
+
+
+def parse(text: str, log: Log) -> XmlElement:
+    """The root element, without comments. No entity or DTD is fetched from anywhere."""
+    if len(text) > 4 * limits.XML_ELEMENTS and text.count("<") - text.count("</") > limits.XML_ELEMENTS:
+        raise log.fatal("limit", f"has more than {limits.XML_ELEMENTS} elements. Split the file")
+    parser = etree.XMLParser(
+        encoding="utf-8",
+        resolve_entities="internal",
+        no_network=True,
+        load_dtd=False,
+        remove_blank_text=True,
+        remove_comments=True,
+        remove_pis=True,
+        collect_ids=False,
+    )
+    try:
+        return etree.fromstring(text.encode("utf-8", "surrogatepass"), parser)
+    except etree.XMLSyntaxError as error:
+        if control := CONTROL_CHARACTERS.search(text):
+            line = text.count("\n", 0, control.start()) + 1
+            return parse(without_controls(text, log, line), log)
+        cause = re.sub(r",? *line \d+, column \d+$", "", " ".join(error.msg.split()))
+        if "EntityRef" in cause:
+            cause = "a bare & must be written as &amp;"
+        if "depth" in cause and "ntity" not in cause:
+            code, message = "limit", f"nests elements deeper than the limit of {limits.XML_DEPTH}"
+        elif "ntity" in cause and "<!ENTITY" in text:
+            code = "xml-entity"
+            message = f"has an entity that is external or expands too far ({cause}). Write its text in place"
+        else:
+            code = "xml-syntax"
+            message = f"is not well-formed XML: {cause}. Mend that line, or fetch the file again"
+        raise log.fatal(code, message, error.lineno) from None
+
+
+def without_controls(text: str, log: Log, at: int | str | None = None) -> str:
+    cleaned, count = CONTROL_CHARACTERS.subn("\ufffd", text)
+    if count:
+        log.warning(
+            "control-character", f"{count} control character(s) that XML cannot hold became U+FFFD", at
+        )
+    return cleaned
+
+
+def escape(text: str) -> str:
+    if "&" in text or "<" in text or ">" in text or "\r" in text:
+        return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\r", "&#13;")
+    return text
+
+
+def escape_attribute(text: str) -> str:
+    return escape(text).replace('"', "&quot;").replace("\n", "&#10;").replace("\t", "&#9;")

@@ -1,1 +1,0 @@
-"""Today's radar products. Each module says where its family keeps each fact."""

@@ -1,0 +1,90 @@
+import re
+import tomllib
+
+import pytest
+
+import isobridge
+from isobridge.crosswalk.wording.fields import FIELDS
+
+from support import ASF, CANIMAGE, CANMATRIX, FIXTURES, NTDB, errors_of, iso, owslib, run, saved, texts, valid
+
+OURS = """
+title = "Sheet {sheet}[[ ({mission})]]"
+[contact]
+organisation = "Example Library"
+email = "maps@example.org"
+[licence]
+name = "Example Licence"
+url = "https://example.org/licence"
+[[links]]
+url = "https://example.org/{sheet:lower}/{name}.zip?a=1&b=2"
+[ntdb]
+title = { en = "Vectors {sheet}", fr = "Vecteurs {sheet}" }
+"""
+
+
+def test_a_template_overrides_its_parts_and_no_others(tmp_path):
+    template = saved(tmp_path / "ours.toml", OURS)
+    data = iso(CANMATRIX, template=template)
+    record, root = owslib(data), valid(data)
+    assert record.identificationinfo[0].title == "Sheet 021L14"
+    assert record.identificationinfo[0].abstract == isobridge.read(CANMATRIX).abstract
+    assert (record.contact[0].organization, record.contact[0].email, record.contact[0].city) == (
+        "Example Library",
+        "maps@example.org",
+        None,
+    )
+    assert record.distribution.online[0].url == "https://example.org/021l14/Qu%C3%A9bec.zip?a=1&b=2"
+    assert texts(root, "//gmd:useLimitation/gmx:Anchor/@xlink:href") == ["https://example.org/licence"]
+    assert isobridge.read(NTDB, template=template).title.translations == {"fra": "Vecteurs 031G05"}
+
+
+def test_a_contact_without_an_organisation_adds_to_the_products_own(tmp_path):
+    contact = owslib(
+        iso(CANMATRIX, template=saved(tmp_path / "a.toml", "contact.email = 'a@example.org'"))
+    ).contact[0]
+    assert (contact.email, contact.city) == ("a@example.org", "Sherbrooke")
+
+
+def test_a_template_rewords_an_iso_record_and_twice_is_as_once(tmp_path):
+    template = FIXTURES / "portal.toml"
+    once = saved(tmp_path / "once.xml", iso(saved(tmp_path / "a.xml", iso(NTDB)), template=template))
+    assert owslib(once.read_bytes()).distribution.online[0].url == "https://example.org/ntdb/031g05.zip"
+    assert iso(once, template=template) == once.read_bytes()
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("[contact]\nemial = 'a'", "contact.emial: error: unknown key 'emial' (did you mean 'email'?)"),
+        ("[license]\nname = 'a'", "did you mean 'licence'"),
+        ("title = '{shet}'", "unknown field {shet} (did you mean 'sheet'?)"),
+        ("title = ''", "title: error: is empty"),
+        ("status = 'done'", "'done' is none of ISO's values"),
+        ("keywords = 3", "keywords: error: expected 'array'"),
+        ("[[links]]\nname = 'a'", "required field 'url'"),
+        ("\ntitle = oops", ".toml:2: error: is not valid TOML"),
+        ("title = '{mission}'", "uses {mission}, for which this record has no value"),
+    ],
+)
+def test_a_mistake_in_a_template_is_named(text, words, tmp_path):
+    assert words in str(errors_of(CANMATRIX, template=saved(tmp_path / "a.toml", text))[0])
+
+
+@pytest.mark.parametrize(
+    ("format", "path"), [("canmatrix", CANMATRIX), ("canimage", CANIMAGE), ("ntdb", NTDB), ("asf-h5", ASF)]
+)
+def test_the_starting_point_changes_nothing_and_its_examples_work(format, path, tmp_path):
+    text = run("template", format).out
+    assert all(f"{{{name}}}" in text for name in FIELDS)
+    assert iso(path, template=saved(tmp_path / "a.toml", text)) == iso(path)
+    opened = re.sub(r"(?m)^# (?=\[[\w\[]|\w+ = )", "", text)
+    assert tomllib.loads(opened)["licence"]["url"]
+    assert b"example.org/data/" in iso(path, template=saved(tmp_path / "b.toml", opened))
+
+
+def test_a_contact_without_an_organisation_adds_to_an_iso_records_too(tmp_path):
+    template = saved(tmp_path / "a.toml", "contact.email = 'a@example.org'")
+    root = valid(iso(saved(tmp_path / "a.xml", iso(CANMATRIX)), template=template))
+    assert texts(root, "//gmd:electronicMailAddress") == ["a@example.org"] * 2
+    assert texts(root, "//gmd:city") == ["Sherbrooke"] * 3
