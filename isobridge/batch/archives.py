@@ -18,17 +18,17 @@ from typing import IO
 from .. import limits
 from ..errors import Log
 from ..io.locations import is_url, source_at
-from ..io.source import Source, has_hdf5_signature
+from ..io.source import InputFile, has_hdf5_signature
 
 _DAMAGE = (zipfile.BadZipFile, zlib.error, LZMAError, EOFError, RuntimeError, ValueError)
 
 
-class Member(Source):
+class Member(InputFile):
     def __init__(self, archive: str, member: str) -> None:
         self.archive, self.member = archive, member
         self.name = f"{source_at(archive).name}/{member}"
 
-    def beside(self, suffix: str) -> Source | None:
+    def beside(self, suffix: str) -> InputFile | None:
         name = (self.member.rpartition(".")[0] or self.member) + suffix
         return (
             Member(self.archive, name)
@@ -74,7 +74,7 @@ class Member(Source):
         return copy
 
 
-def is_zip(source: Source) -> bool:
+def is_zip(source: InputFile) -> bool:
     return source.head.startswith((b"PK\x03\x04", b"PK\x05\x06"))
 
 

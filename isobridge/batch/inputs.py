@@ -13,7 +13,7 @@ from msgspec import Struct
 from .. import formats
 from ..errors import IsobridgeError, Log
 from ..io.locations import is_url, source_at
-from ..io.source import BytesSource, FileSource, Source
+from ..io.source import InputFile, LocalFile, MemoryFile
 from ..model import Finding
 
 _OUR_SUFFIX = re.compile(r"(?i)(\.(iso|gmd|hnap)\.xml|\.stac\.json|(?<=.)\.[^./]{1,8})$")
@@ -34,9 +34,9 @@ class Job(Struct, gc=False):
     taken: tuple[int, ...] = ()
     """The numbers n for which `<stem>-n` is another input's name."""
 
-    def source(self) -> Source:
+    def source(self) -> InputFile:
         if self.data is not None:
-            return BytesSource(self.data, self.location)
+            return MemoryFile(self.data, self.location)
         if self.member is None:
             return source_at(self.location)
         from .archives import Member
@@ -48,7 +48,7 @@ class Inputs:
     """`is_output` tells the paths in a folder that an earlier run wrote."""
 
     def __init__(
-        self, arguments: Iterable[str | BytesSource], is_output: Callable[[str], bool] = lambda _: False
+        self, arguments: Iterable[str | MemoryFile], is_output: Callable[[str], bool] = lambda _: False
     ) -> None:
         self.jobs: list[Job] = []
         self.passed_over = 0
@@ -72,8 +72,8 @@ class Inputs:
     def protect(self, location: str) -> None:
         self._protected.add(_identity(location))
 
-    def _add_argument(self, argument: str | BytesSource) -> None:
-        if isinstance(argument, BytesSource):
+    def _add_argument(self, argument: str | MemoryFile) -> None:
+        if isinstance(argument, MemoryFile):
             self.jobs.append(Job(argument.name, "stdin", named=True, data=argument.data))
             return
         if is_url(argument):
@@ -125,8 +125,8 @@ class Inputs:
         self._seen.add(identity)
         job = Job(location, _stem(relative), named=named)
         try:
-            source = job.source() if named or is_url(location) else FileSource(location)
-            if isinstance(source, BytesSource):
+            source = job.source() if named or is_url(location) else LocalFile(location)
+            if isinstance(source, MemoryFile):
                 job.data = source.data
             if source.head.startswith(b"PK") and job.data is None and self._add_zip(job, source):
                 return
@@ -136,7 +136,7 @@ class Inputs:
             return
         self._consider(job, source)
 
-    def _add_zip(self, job: Job, source: Source) -> bool:
+    def _add_zip(self, job: Job, source: InputFile) -> bool:
         from .archives import is_zip, members
 
         if not is_zip(source):
@@ -152,7 +152,7 @@ class Inputs:
             )
         return True
 
-    def _consider(self, job: Job, source: Source) -> None:
+    def _consider(self, job: Job, source: InputFile) -> None:
         try:
             # A download that went wrong is reported, not passed over.
             job.named |= source.name.lower().endswith(".h5") and not source.is_hdf5

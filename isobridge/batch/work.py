@@ -18,7 +18,7 @@ from ..errors import IsobridgeError, Log
 from ..formats.options import Options
 from ..io.locations import is_url, save, source_at
 from ..io.outputs import Payload, as_bytes, partial_of
-from ..io.source import Source, digest
+from ..io.source import InputFile, digest
 from ..model import Finding, Record
 from .inputs import Job
 
@@ -132,7 +132,7 @@ def validate(job: Job, done: Done | None, settings: Settings) -> Result:
 
 
 def prepare(
-    source: Source, settings: Settings, progress: Callable[[int, int], None] | None = None
+    source: InputFile, settings: Settings, progress: Callable[[int, int], None] | None = None
 ) -> tuple[Result, list[tuple[Record, Payload]]]:
     """Reads and converts, and writes nothing. One bad record of several does not stop the others."""
     log = Log(source.name)

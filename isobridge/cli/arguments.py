@@ -12,7 +12,7 @@ from ..batch.inputs import Inputs
 from ..errors import Log, listed
 from ..formats.options import Options
 from ..io.locations import source_at
-from ..io.source import BytesSource, Source, piped
+from ..io.source import InputFile, MemoryFile, piped
 
 inputs_argument = click.argument("inputs", nargs=-1, required=True, metavar="INPUT...")
 template_option = click.option(
@@ -29,7 +29,7 @@ def options_from(
         raise click.UsageError(str(error)) from None
 
 
-def source_of(argument: str) -> Source:
+def source_of(argument: str) -> InputFile:
     return _standard_input() if argument == "-" else source_at(argument)
 
 
@@ -44,5 +44,5 @@ def find_inputs(arguments: Sequence[str], is_output: Callable[[str], bool] = lam
     return found
 
 
-def _standard_input() -> BytesSource:
+def _standard_input() -> MemoryFile:
     return piped(sys.stdin.buffer, "<stdin>")

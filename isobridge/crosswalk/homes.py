@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import Any, NamedTuple
+from collections.abc import Callable, Sequence
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from ..model import Date, Element, Node, Text
 from ..model.base import Inline
 from ..model.binding import CHARACTER_STRING, add_stand_in, fields_of
 from .paths import Path
+
+V = TypeVar("V")
 
 
 class Nil(NamedTuple):
@@ -24,33 +26,36 @@ NOT_STATED = Nil("other:notStated")
 """The source is silent, though the rest of the record implies a value."""
 
 
-class Home:
+class Home(Generic[V]):
+    """The place of one fact, whose values are of the type `V`."""
+
     notes_absence = False
     """Whether `put` is also told that the source has no value."""
 
-    def put(self, root: Node, values: list[Any]) -> None:
+    def put(self, root: Node, values: Sequence[V | Nil]) -> None:
         raise NotImplementedError
 
-    def get(self, root: Node) -> list[Any]:
+    def get(self, root: Node) -> list[V | Nil]:
         """No values where the record is silent."""
         raise NotImplementedError
 
     def describe(self, root: type[Node]) -> str:
+        """The place in ISO's names, for the docs."""
         raise NotImplementedError
 
 
-class At(Home):
+class At(Home[V]):
     """A field of the node at a path. With `each`, every value has a node of its own."""
 
-    def __init__(self, path: Path, field: str, *, each: bool = False) -> None:
+    def __init__(self, path: Path[Node], field: str, *, each: bool = False) -> None:
         self.path, self.field, self.each = path, field, each
 
-    def put(self, root: Node, values: list[Any]) -> None:
+    def put(self, root: Node, values: Sequence[V | Nil]) -> None:
         node = None if self.each else self.path.make(root)
         for value in values:
             put_value(node or self.path.add(root), self.field, value)
 
-    def get(self, root: Node) -> list[Any]:
+    def get(self, root: Node) -> list[V | Nil]:
         found = (values_in(node, self.field) for node in self.path.all(root))
         return [value for values in found for value in values] if self.each else next(filter(None, found), [])
 
@@ -58,31 +63,32 @@ class At(Home):
         return self.path.describe(root, self.field)
 
 
-class Implied(Home):
+class Implied(Home[V]):
     """A fact that the rest of the record implies. Only a source that says otherwise fills `exception`."""
 
     notes_absence = True
 
-    def __init__(self, implied: Callable[[Any], Any], described: str, exception: Home) -> None:
+    def __init__(self, implied: Callable[[Any], V | None], described: str, exception: Home[V]) -> None:
         self.implied, self.described, self.exception = implied, described, exception
 
-    def put(self, root: Node, values: list[Any]) -> None:
-        if values != self._implied(root):
+    def put(self, root: Node, values: Sequence[V | Nil]) -> None:
+        if list(values) != self._implied(root):
             self.exception.put(root, values or [NOT_STATED])
 
-    def get(self, root: Node) -> list[Any]:
+    def get(self, root: Node) -> list[V | Nil]:
         stated = self.exception.get(root)
         return [] if stated == [NOT_STATED] else stated or self._implied(root)
 
     def describe(self, root: type[Node]) -> str:
         return self.described
 
-    def _implied(self, root: Node) -> list[Any]:
+    def _implied(self, root: Node) -> list[V | Nil]:
         value = self.implied(root)
         return [] if value is None else [value]
 
 
-def put_value(node: Node, name: str, value: Any) -> None:
+def put_value(node: Node, name: str, value: object) -> None:
+    """Gives a field one more value, or a nil in the form that its element takes."""
     field = fields_of(type(node))[name]
     if type(value) is Nil:
         if field.form is CHARACTER_STRING:
@@ -114,9 +120,9 @@ def values_in(node: Node, name: str) -> list[Any]:
     return values
 
 
-def known(values: list[Any] | None) -> Any:
+def known(values: Sequence[V | Nil] | None) -> V | None:
     """The first value that is no nil, or None."""
-    return next((value for value in values or () if type(value) is not Nil), None)
+    return next((value for value in values or () if not isinstance(value, Nil)), None)
 
 
 def _or_nil(value: Any) -> Any:

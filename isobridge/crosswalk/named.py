@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 from ..model import (
     CoverageDescription,
     DataQuality,
+    ImageryCoverageDescription,
+    ImageryImageDescription,
     Measure,
     Node,
     Number,
@@ -27,7 +30,7 @@ def unit_definition(symbol: str) -> UnitDefinition:
     return UnitDefinition(identifier=Text(symbol, attributes={"codeSpace": "urn:isobridge:unit"}))
 
 
-def report(name: Text, definition: Text | None, cls: type[QualityElement]) -> Step:
+def report(name: Text, definition: Text | None, cls: type[QualityElement]) -> Step[QualityElement]:
     """From a `DataQuality` to its measure of this name."""
     return Step(
         "report",
@@ -37,7 +40,7 @@ def report(name: Text, definition: Text | None, cls: type[QualityElement]) -> St
     )
 
 
-def result_of(values: list[Any]) -> QuantitativeResult:
+def result_of(values: Sequence[Any]) -> QuantitativeResult:
     """A result. The unit of a `Measure` moves to `valueUnit`."""
     result = QuantitativeResult()
     for value in values:
@@ -61,7 +64,7 @@ def result_values(measure: QualityElement) -> list[Any]:
     return []
 
 
-class Measured(Home):
+class Measured(Home[Any]):
     """A measure of quality, in the `DataQuality` at `quality`."""
 
     def __init__(
@@ -69,11 +72,12 @@ class Measured(Home):
         name: Text,
         definition: Text | None = None,
         cls: type[QualityElement] = QuantitativeAttributeAccuracy,
-        quality: Path | None = None,
+        quality: Path[DataQuality] | None = None,
     ) -> None:
-        self.path = (quality or Path()) / report(name, definition, cls)
+        measure = Path(report(name, definition, cls))
+        self.path = quality / measure if quality else measure
 
-    def put(self, root: Node, values: list[Any]) -> None:
+    def put(self, root: Node, values: Sequence[Any]) -> None:
         self.path.make(root).result = [result_of(values)]
 
     def get(self, root: Node) -> list[Any]:
@@ -83,7 +87,7 @@ class Measured(Home):
         return self.path.describe(root, "result")
 
 
-def named_value(name: str, definition: Text | None, values: list[Any]) -> RangeElementDescription:
+def named_value(name: str, definition: Text | None, values: Sequence[Any]) -> RangeElementDescription:
     element = RangeElementDescription(
         name=name if isinstance(name, Text) else Text(name), definition=definition
     )
@@ -111,14 +115,15 @@ def measures(quality: DataQuality) -> list[tuple[Text, Text | None, list[Any]]]:
     return [(each.name_of_measure[0], each.measure_description, result_values(each)) for each in named]
 
 
-class Named(Home):
+class Named(Home[Any]):
     """A value of the data set that is no measure of quality."""
 
     def __init__(self, name: Text, definition: Text) -> None:
         self.name, self.definition = name, definition
 
-    def put(self, root: Node, values: list[Any]) -> None:
+    def put(self, root: Node, values: Sequence[Any]) -> None:
         coverage = Path(Step("content_info", CoverageDescription)).first(root)
+        assert isinstance(coverage, ImageryCoverageDescription | ImageryImageDescription)
         coverage.range_element_description.append(named_value(self.name, self.definition, values))
 
     def get(self, root: Any) -> list[Any]:

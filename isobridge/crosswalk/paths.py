@@ -3,28 +3,33 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from typing import Any
+from typing import Generic, TypeVar
 
 from ..model import Node, Text
 from ..model.binding import fields_of, tag_of
 
+N = TypeVar("N", bound=Node, covariant=True)
+Next = TypeVar("Next", bound=Node)
 
-class Step:
-    """From a node to a child of one class."""
+
+class Step(Generic[N]):
+    """From a node to its children of the class `N`."""
 
     def __init__(
         self,
         field: str,
-        cls: type[Node],
+        cls: type[N],
         where: tuple[str, str] | None = None,
         *,
-        new: Callable[[], Node] | None = None,
+        new: Callable[[], N] | None = None,
     ) -> None:
         """`where` is a dotted field of the child and its value. `new` makes a child that has it."""
-        self.field, self.cls, self.where, self.new = field, cls, where, new or cls
+        self.field, self.cls, self.where = field, cls, where
+        self.new: Callable[[], N] = new or cls
         self._names = where[0].split(".") if where else []
 
-    def all(self, node: Node) -> list[Any]:
+    def all(self, node: Node) -> list[N]:
+        """The children of `node` that the step leads to."""
         value = getattr(node, self.field)
         if not value:
             return []
@@ -32,7 +37,13 @@ class Step:
         found = [child for child in children if isinstance(child, self.cls)]
         return [child for child in found if self._matches(child)] if self.where else found
 
-    def add(self, node: Node) -> Any:
+    def make(self, node: Node) -> N:
+        """The first such child, made where there is none yet."""
+        found = self.all(node)
+        return found[0] if found else self.add(node)
+
+    def add(self, node: Node) -> N:
+        """One more such child."""
         child = self.new()
         if type(children := getattr(node, self.field)) is list:
             children.append(child)
@@ -40,7 +51,7 @@ class Step:
             setattr(node, self.field, child)
         return child
 
-    def _matches(self, child: Any) -> bool:
+    def _matches(self, child: object) -> bool:
         for name in self._names:
             child = getattr(child, name, None)
             if type(child) is list:
@@ -48,41 +59,46 @@ class Step:
         return bool(self.where and child == self.where[1])
 
 
-class Path:
-    """Steps from a record, or from another root, to a node."""
+class Path(Generic[N]):
+    """Steps from a record, or from another root, to nodes of the class `N`. `/` adds a step."""
 
-    def __init__(self, *steps: Step) -> None:
-        self.steps = steps
+    def __init__(self, last: Step[N], before: tuple[Step[Node], ...] = ()) -> None:
+        self._last, self._before = last, before
 
-    def __truediv__(self, step: Step | Path) -> Path:
-        return Path(*self.steps, *(step.steps if isinstance(step, Path) else (step,)))
+    def __truediv__(self, more: Step[Next] | Path[Next]) -> Path[Next]:
+        path = more if isinstance(more, Path) else Path(more)
+        return Path(path._last, (*self._before, self._last, *path._before))
 
-    def all(self, root: Node) -> list[Any]:
-        nodes = [root]
-        for step in self.steps:
-            nodes = [child for node in nodes for child in step.all(node)]
-        return nodes
+    def all(self, root: Node) -> list[N]:
+        """Every node that the path leads to."""
+        parents = [root]
+        for step in self._before:
+            parents = [child for parent in parents for child in step.all(parent)]
+        return [node for parent in parents for node in self._last.all(parent)]
 
-    def first(self, root: Node) -> Any:
+    def first(self, root: Node) -> N | None:
         return next(iter(self.all(root)), None)
 
-    def make(self, root: Node) -> Any:
+    def make(self, root: Node) -> N:
         """The first such node, made where it is not there yet."""
-        node = root
-        for step in self.steps:
-            found = step.all(node)
-            node = found[0] if found else step.add(node)
-        return node
+        return self._last.make(self._parent(root))
 
-    def add(self, root: Node) -> Any:
+    def add(self, root: Node) -> N:
         """One more such node."""
-        return self.steps[-1].add(Path(*self.steps[:-1]).make(root))
+        return self._last.add(self._parent(root))
 
     def describe(self, root: type[Node], field: str | None = None) -> str:
+        """The path in ISO's names, for the docs. It ends in `field`, if that is given."""
         return "/".join(self._described(root, field))
 
+    def _parent(self, root: Node) -> Node:
+        for step in self._before:
+            root = step.make(root)
+        return root
+
     def _described(self, cls: type[Node], field: str | None) -> Iterator[str]:
-        for step in self.steps:
+        steps: list[Step[Node]] = [*self._before, self._last]
+        for step in steps:
             bound = fields_of(cls)[step.field]
             name = _local(bound.tag)
             if step.cls is not bound.type:
@@ -94,6 +110,7 @@ class Path:
 
 
 def bilingual(english: str, french: str | None = None) -> Text:
+    """An English text with its French translation."""
     return Text(english, translations={"fra": french} if french else None)
 
 

@@ -44,7 +44,7 @@ EXTENT = IDENTIFICATION / Step("extent", Extent)
 KEYWORDS = IDENTIFICATION / Step("descriptive_keywords", Keywords)
 PERIOD = EXTENT / Step("temporal_element", TemporalExtent) / Step("extent", TimePeriod)
 DISTRIBUTION = Path(Step("distribution_info", Distribution))
-PRODUCT = At(CITATION / Step("series", Series), "name")
+PRODUCT_NAME = At[Text](CITATION / Step("series", Series), "name")
 """Names the product that a record was made from."""
 
 
@@ -58,12 +58,12 @@ QUALITY = Path(
 )
 LINEAGE = Path(Step("lineage", Lineage))
 """From a `DataQuality`."""
-FORMATS = DISTRIBUTION / Step(
+DATA_FORMATS = DISTRIBUTION / Step(
     "distribution_format", Format, new=lambda: Format(version=Text(nil_reason="unknown"))
 )
 
 
-def dated(kind: str) -> Step:
+def dated(kind: str) -> Step[CitationDate]:
     """From a citation to its date of one kind."""
     return Step("date", CitationDate, ("date_type", kind), new=lambda: CitationDate(date_type=Code(kind)))
 
@@ -75,7 +75,7 @@ def cited(title: Text) -> Citation:
     return citation
 
 
-def thesaurus(title: Text, kind: str) -> Path:
+def thesaurus(title: Text, kind: str) -> Path[Keywords]:
     def new() -> Keywords:
         return Keywords(type=Code(kind), thesaurus_name=cited(title))
 
@@ -83,7 +83,7 @@ def thesaurus(title: Text, kind: str) -> Path:
 
 
 NTS = bilingual("National Topographic System (NTS)", "Système national de référence cartographique (SNRC)")
-SHEET = At(
+SHEET = At[Text](
     EXTENT
     / Step("geographic_element", GeographicDescription)
     / Step(

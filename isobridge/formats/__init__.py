@@ -11,12 +11,12 @@ from typing import Any, NamedTuple
 from ..crosswalk.rows import Row
 from ..errors import IsobridgeError, Log, listed, quoted, suggestion
 from ..io.outputs import Payload
-from ..io.source import Source
+from ..io.source import InputFile
 from ..model import Finding, Record
 from .options import Options
 
 
-class Format(NamedTuple):
+class FileFormat(NamedTuple):
     name: str
     summary: str
     module: str
@@ -38,23 +38,23 @@ class Format(NamedTuple):
 FORMATS = {
     own.name: own
     for own in (
-        Format("iso", "ISO 19115-2 as gmi:MI_Metadata; reads any ISO 19139", "iso.files", ".iso.xml"),
-        Format("iso-gmd", "ISO 19115 as plain gmd:MD_Metadata", "iso.dialects.gmd", ".gmd.xml"),
-        Format("hnap", "Canada's bilingual profile of ISO 19115", "iso.dialects.hnap", ".hnap.xml"),
-        Format("stac", "STAC Item", "stac", ".stac.json", reads=False),
-        Format("asf-iso", "ASF-style ISO, without namespaces", "iso.dialects.asf", ".iso.xml"),
-        Format(
+        FileFormat("iso", "ISO 19115-2 as gmi:MI_Metadata; reads any ISO 19139", "iso.files", ".iso.xml"),
+        FileFormat("iso-gmd", "ISO 19115 as plain gmd:MD_Metadata", "iso.dialects.gmd", ".gmd.xml"),
+        FileFormat("hnap", "Canada's bilingual profile of ISO 19115", "iso.dialects.hnap", ".hnap.xml"),
+        FileFormat("stac", "STAC Item", "stac", ".stac.json", reads=False),
+        FileFormat("asf-iso", "ASF-style ISO, without namespaces", "iso.dialects.asf", ".iso.xml"),
+        FileFormat(
             "canimage", "NRCan CanImage keyword file", "nrcan.files:CANIMAGE", ".txt", template="canimage"
         ),
-        Format(
+        FileFormat(
             "canmatrix", "NRCan CanMatrix keyword file", "nrcan.files:CANMATRIX", ".txt", template="canmatrix"
         ),
-        Format("ntdb", "NRCan NTDB keyword file", "nrcan.files:NTDB", ".txt", template="ntdb"),
-        Format("asf-h5", "ASF InSAR product in HDF5", "asf.h5_files", ".h5", template="asf", hdf5=True),
-        Format("asf-xml", "ASF InSAR product's XML sidecar", "asf.xml_files", ".xml", template="asf"),
-        Format("nisar", "NISAR GUNW, RUNW, RIFG or RSLC", "nisar", template="radar", hdf5=True),
-        Format("opera", "OPERA CSLC-S1", "opera", template="radar", hdf5=True),
-        Format("mintpy", "MintPy file or its HDF-EOS5 export", "mintpy", template="radar", hdf5=True),
+        FileFormat("ntdb", "NRCan NTDB keyword file", "nrcan.files:NTDB", ".txt", template="ntdb"),
+        FileFormat("asf-h5", "ASF InSAR product in HDF5", "asf.h5_files", ".h5", template="asf", hdf5=True),
+        FileFormat("asf-xml", "ASF InSAR product's XML sidecar", "asf.xml_files", ".xml", template="asf"),
+        FileFormat("nisar", "NISAR GUNW, RUNW, RIFG or RSLC", "nisar", template="radar", hdf5=True),
+        FileFormat("opera", "OPERA CSLC-S1", "opera", template="radar", hdf5=True),
+        FileFormat("mintpy", "MintPy file or its HDF-EOS5 export", "mintpy", template="radar", hdf5=True),
     )
 }
 READABLE = [name for name, own in FORMATS.items() if own.reads]
@@ -66,14 +66,14 @@ _NO_NAMESPACE = re.compile(r"<(DS_Series|M[ID]_Metadata)(?![^>]*xmlns\s*=\s*.\w)
 _MAY_HOLD_RECORDS = re.compile(r"M[DI]_Metadata|DS_|GetRecord|isotc211\.org/2005/gm[di]")
 
 
-def named(name: str, choices: list[str]) -> Format:
+def named(name: str, choices: list[str]) -> FileFormat:
     if name not in choices:
         hint = suggestion(name, choices) or f". Use {listed(choices, 'or')}"
         raise ValueError(f"{quoted(name)} is no format for this{hint}")
     return FORMATS[name]
 
 
-def may_be_metadata(source: Source) -> bool:
+def may_be_metadata(source: InputFile) -> bool:
     """From the first bytes alone, for passing over the other files of a folder."""
     if source.is_hdf5:
         return True
@@ -82,7 +82,7 @@ def may_be_metadata(source: Source) -> bool:
     return bool(_KEYWORD_FILE.search(source.opening))
 
 
-def detect(source: Source) -> Format:
+def detect(source: InputFile) -> FileFormat:
     """From the content, never the name."""
     log = Log(source.name)
     if source.is_hdf5:
@@ -104,7 +104,7 @@ def detect(source: Source) -> Format:
     )
 
 
-def read(source: Source, options: Options, format: Format | None = None) -> list[Record]:
+def read(source: InputFile, options: Options, format: FileFormat | None = None) -> list[Record]:
     format = format or detect(source)
     if not (reader := format.function("read")):
         from .radar_reading import read as read_radar
@@ -121,12 +121,12 @@ def read(source: Source, options: Options, format: Format | None = None) -> list
     return records
 
 
-def write(record: Record, format: Format, options: Options, log: Log) -> Payload:
+def write(record: Record, format: FileFormat, options: Options, log: Log) -> Payload:
     payload: Payload = format.function("write")(record, options, log)
     return payload
 
 
-def validate(source: Source, options: Options, format: Format | None = None) -> list[Finding]:
+def validate(source: InputFile, options: Options, format: FileFormat | None = None) -> list[Finding]:
     """A format without rules of its own is valid if it can be read and gives valid ISO."""
     try:
         format = format or detect(source)
@@ -145,11 +145,11 @@ def validate(source: Source, options: Options, format: Format | None = None) -> 
         return error.findings
 
 
-def crosswalk(format: Format) -> Iterator[Row]:
+def crosswalk(format: FileFormat) -> Iterator[Row]:
     yield from format.function("rows")()
 
 
-def _xml_format(source: Source) -> str:
+def _xml_format(source: InputFile) -> str:
     if source.is_sidecar:
         return "asf-xml"
     if source.xml_root in ("DS_Series", "MI_Metadata", "MD_Metadata") and _NO_NAMESPACE.search(
@@ -159,7 +159,7 @@ def _xml_format(source: Source) -> str:
     return "hnap" if "napMetadataRegister" in source.opening else "iso"
 
 
-def _hdf5_format(source: Source, log: Log) -> Format:
+def _hdf5_format(source: InputFile, log: Log) -> FileFormat:
     from ..io.hdf5.probe import Probe
     from ..io.hdf5.tree import opened
 
@@ -172,7 +172,7 @@ def _hdf5_format(source: Source, log: Log) -> Format:
     raise log.fatal("unknown-hdf5", f"is an HDF5 file of an unknown kind. Looked for {signs}")
 
 
-def _require_family(source: Source, format: Format) -> None:
+def _require_family(source: InputFile, format: FileFormat) -> None:
     log = Log(source.name)
     if (found := _hdf5_format(source, log)) is not format:
         raise log.fatal("unknown-format", f"is {found.name}, not {format.name}. Leave out --from")

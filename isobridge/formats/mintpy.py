@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from ..crosswalk.radar.hdf5_fields import Fields, fact, is_raster, layer_of
+from ..crosswalk.radar.hdf5_fields import Hdf5Fields, fact, is_raster, layer_of
 from ..crosswalk.radar.product import Grid, Layer, RadarProduct, Scene
 from ..errors import quoted
 from ..geo.crs import WGS84, is_geographic
@@ -50,7 +50,7 @@ def recognises(probe: Probe) -> bool:
 
 
 def describe(tree: Tree) -> RadarProduct:
-    own = Fields.of_attributes(tree.root)
+    own = Hdf5Fields.of_attributes(tree.root)
     kind, top = own.text("FILE_TYPE") or "HDFEOS", _EOS if _EOS in tree.items else ""
     grid = _grid(own)
     layers: list[Layer] = []
@@ -113,7 +113,7 @@ def describe(tree: Tree) -> RadarProduct:
     )
 
 
-def _grid(own: Fields) -> Grid:
+def _grid(own: Hdf5Fields) -> Grid:
     x, y, dx, dy = (own.number(name) for name in ("X_FIRST", "Y_FIRST", "X_STEP", "Y_STEP"))
     epsg, unit = own.integer("EPSG"), (own.text("X_UNIT") or "").lower()
     zone = re.fullmatch(r"(\d\d?) ?([NS])", (own.text("UTM_ZONE") or "").upper())
@@ -131,13 +131,13 @@ def _grid(own: Fields) -> Grid:
     return Grid(own.integer("WIDTH"), own.integer("LENGTH"), x, y, dx, dy, epsg)
 
 
-def _dates(tree: Tree, own: Fields) -> list[Date]:
+def _dates(tree: Tree, own: Hdf5Fields) -> list[Date]:
     """`startUTC` is of the first scene only, so it is not used."""
     candidates = (
         own.texts("START_DATE") + own.texts("END_DATE"),
         own.texts("first_date") + own.texts("last_date"),
-        Fields.of_group(tree, "").texts("date"),
-        Fields.of_group(tree, f"{_EOS}/observation").texts("date"),
+        Hdf5Fields.of_group(tree, "").texts("date"),
+        Hdf5Fields.of_group(tree, f"{_EOS}/observation").texts("date"),
         re.split("[-_]", own.text("DATE12") or ""),
     )
     found = [[date for date in map(_date, texts) if date] for texts in candidates]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ..crosswalk.radar.hdf5_fields import (
     SPEED_OF_LIGHT,
-    Fields,
+    Hdf5Fields,
     facts_in,
     is_raster,
     layer_of,
@@ -31,7 +31,7 @@ def recognises(probe: Probe) -> bool:
 
 def describe(tree: Tree) -> RadarProduct:
     band = "/science/LSAR" if "/science/LSAR" in tree.items else "/science/SSAR"
-    own = Fields.of_group(tree, f"{band}/identification")
+    own = Hdf5Fields.of_group(tree, f"{band}/identification")
     groups = [name for name in (own.text("productType"), *_KINDS) if f"{band}/{name}" in tree.items]
     kind = own.text("productType") or next(iter(groups), None)
     top = f"{band}/{groups[0] if groups else kind}"
@@ -50,7 +50,7 @@ def describe(tree: Tree) -> RadarProduct:
     first = next(
         (name for name in ("frequencyA", "frequencyB") if f"{folder}/{name}" in tree.items), "frequencyA"
     )
-    signal = Fields.of_group(tree, f"{folder}/{first}")
+    signal = Hdf5Fields.of_group(tree, f"{folder}/{first}")
     frequency = signal.number("centerFrequency", "processedCenterFrequency", "acquiredCenterFrequency")
     polarisations = signal.texts("listOfPolarizations") or [
         layer.polarisation for layer in layers if layer.polarisation
@@ -81,7 +81,7 @@ def describe(tree: Tree) -> RadarProduct:
         )
         for prefix, role in roles.items()
     ]
-    software = Fields.of_group(tree, f"{top}/metadata/processingInformation/algorithms")
+    software = Hdf5Fields.of_group(tree, f"{top}/metadata/processingInformation/algorithms")
     version = software.text("softwareVersion", "ISCEVersion")
     placed = [layer for layer in layers if layer.grid and layer.grid.epsg]
     granule = own.text("granuleId")
@@ -99,7 +99,7 @@ def describe(tree: Tree) -> RadarProduct:
         grid=min(placed, key=lambda layer: layer.quantity != "unwrapped").grid if placed else None,
         processor="ISCE3" if version else None,
         version=version,
-        institution=Fields.of_attributes(tree.root).text("institution") or own.text("processingCenter"),
+        institution=Hdf5Fields.of_attributes(tree.root).text("institution") or own.text("processingCenter"),
         produced=own.time("processingDateTime"),
         facts=facts_in(tree, f"{band}/identification", _TAKEN),
     )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from ..crosswalk.radar.hdf5_fields import Fields, facts_in, is_raster, layer_of, projected_grid
+from ..crosswalk.radar.hdf5_fields import Hdf5Fields, facts_in, is_raster, layer_of, projected_grid
 from ..crosswalk.radar.product import RadarProduct, Scene
 from ..io.hdf5.probe import Probe
 from ..io.hdf5.tree import Tree
@@ -19,11 +19,11 @@ def recognises(probe: Probe) -> bool:
 
 
 def describe(tree: Tree) -> RadarProduct:
-    own = Fields.of_group(tree, "/identification")
-    burst = Fields.of_group(tree, f"{_PROCESSING}/input_burst_metadata")
+    own = Hdf5Fields.of_group(tree, "/identification")
+    burst = Hdf5Fields.of_group(tree, f"{_PROCESSING}/input_burst_metadata")
     kind, version = (
         own.text("product_type"),
-        Fields.of_group(tree, f"{_PROCESSING}/algorithms").text("COMPASS_version"),
+        Hdf5Fields.of_group(tree, f"{_PROCESSING}/algorithms").text("COMPASS_version"),
     )
     if kind != "CSLC-S1":
         tree.log.warning(
@@ -66,7 +66,7 @@ def describe(tree: Tree) -> RadarProduct:
         grid=layers[0].grid if layers else None,
         processor="COMPASS" if version else None,
         version=version,
-        institution=Fields.of_attributes(tree.root).text("institution") or own.text("processing_center"),
+        institution=Hdf5Fields.of_attributes(tree.root).text("institution") or own.text("processing_center"),
         produced=own.time("processing_date_time"),
         facts=facts_in(tree, "/identification", _TAKEN),
     )

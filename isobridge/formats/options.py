@@ -11,7 +11,7 @@ from ..model import Date
 if TYPE_CHECKING:
     from ..crosswalk.radar.product import Statistics
     from ..crosswalk.wording.template import Template
-    from ..io.source import Source
+    from ..io.source import InputFile
 
 
 class Options(Struct, frozen=True, kw_only=True):
@@ -19,7 +19,7 @@ class Options(Struct, frozen=True, kw_only=True):
     encoding: str | None = None
     date_stamp: Date | None = None
     drop_extensions: bool = False
-    data: Source | None = None
+    data: InputFile | None = None
     """The HDF5 file whose pixels go into a rebuilt product."""
     statistics: dict[str, Statistics] | None = None
     """What was computed from the pixels, by layer."""

@@ -8,7 +8,7 @@ from ..crosswalk.radar.product import RadarProduct
 from ..crosswalk.radar.to_iso import to_record
 from ..errors import Log, listed
 from ..io.hdf5.tree import Tree, opened
-from ..io.source import Source
+from ..io.source import InputFile
 from ..model import Record
 from .options import Options
 
@@ -21,7 +21,7 @@ _EXPECTED = {
 }
 
 
-def read(describe: Callable[[Tree], RadarProduct], source: Source, options: Options) -> list[Record]:
+def read(describe: Callable[[Tree], RadarProduct], source: InputFile, options: Options) -> list[Record]:
     log = Log(source.name)
     with opened(source, log) as file:
         product = describe(Tree(file, log))

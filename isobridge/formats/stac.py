@@ -226,7 +226,7 @@ def _licences(record: Record) -> list[Json]:
 
 
 def _assets(record: Record, product: RadarProduct, log: Log) -> Json:
-    found = []
+    found: list[tuple[str, str, str | None]] = []
     if distribution := DISTRIBUTION.first(record):
         transfers = [
             *distribution.transfer_options,
@@ -234,7 +234,7 @@ def _assets(record: Record, product: RadarProduct, log: Log) -> Json:
         ]
         for link in (link for transfer in transfers for link in transfer.on_line if link.linkage):
             found.append(
-                ("data" if link.function in (None, "download") else "metadata", link.linkage, link.name)
+                ("data" if link.function in (None, "download") else "metadata", str(link.linkage), link.name)
             )
     if not found and (name := _granule_file(product)):
         found.append(("data", name, None))

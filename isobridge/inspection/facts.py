@@ -8,10 +8,10 @@ from msgspec.structs import replace
 
 from ..crosswalk.homes import known
 from ..crosswalk.named import named_values
-from ..crosswalk.places import FORMATS, system_codes
+from ..crosswalk.places import DATA_FORMATS, system_codes
 from ..crosswalk.radar.product import RadarProduct, Scene
 from ..discovery.summary import box_words, summary_of
-from ..formats import FORMATS as FILE_FORMATS
+from ..formats import FORMATS
 from ..model import Finding, Measure, Record
 from .overview import Overview
 
@@ -24,7 +24,7 @@ def summary_rows(seen: Overview) -> list[tuple[str, str]]:
     assert record and product and seen.format
     is_radar = bool(product.scenes)
     rows = [
-        ("Format", f"{seen.format}: {FILE_FORMATS[seen.format].summary}"),
+        ("Format", f"{seen.format}: {FORMATS[seen.format].summary}"),
         *(_radar_rows(record, product) if is_radar else _record_rows(record)),
         ("Footprint", box_words(record.bbox) if record.bbox else "not given"),
         ("System", ", ".join(filter(None, system_codes(record)))),
@@ -72,7 +72,7 @@ def _record_rows(record: Record) -> Iterator[tuple[str, str | None]]:
     yield "Abstract", abstract if len(abstract) <= 400 else abstract[:400] + "…"
     yield "Place", summary_of(record).place
     yield "Period", " to ".join(dict.fromkeys([record.start, record.end or "now"])) if record.start else None
-    yield "Data as", ", ".join(own.name for own in FORMATS.all(record) if own.name)
+    yield "Data as", ", ".join(own.name for own in DATA_FORMATS.all(record) if own.name)
     yield (
         "Contact",
         next((party.organisation_name for party in record.contact if party.organisation_name), None),

@@ -9,7 +9,7 @@ from contextlib import suppress
 from ..crosswalk.homes import Nil, values_in
 from ..crosswalk.named import result_values
 from ..errors import IsobridgeError, Log
-from ..io.source import Source
+from ..io.source import InputFile
 from ..model import Measure, Node, QualityElement, RangeElementDescription
 from ..model.binding import fields_of, values_of
 
@@ -19,7 +19,7 @@ _LONGEST_VALUE = 2000
 _MOST_VALUES = 16
 
 
-def tree_lines(source: Source, most: int) -> list[str]:
+def tree_lines(source: InputFile, most: int) -> list[str]:
     from ..io.hdf5.tree import Tree, opened
 
     log, lines = Log(source.name), []
@@ -32,7 +32,7 @@ def tree_lines(source: Source, most: int) -> list[str]:
     return lines if len(lines) <= most else [*lines[:most], f"… and {len(lines) - most} more"]
 
 
-def file_listing(source: Source) -> list[Row]:
+def file_listing(source: InputFile) -> list[Row]:
     from ..io.hdf5.tree import Tree, opened
 
     log, rows = Log(source.name), []

@@ -13,7 +13,7 @@ from ..crosswalk.radar.from_iso import described
 from ..crosswalk.radar.product import Layer, RadarProduct
 from ..errors import IsobridgeError, Log
 from ..formats.options import Options
-from ..io.source import Source
+from ..io.source import InputFile
 from ..model import Finding, Record
 
 if TYPE_CHECKING:
@@ -37,7 +37,7 @@ class Overview(Struct):
     tree: list[str] = []
 
 
-def inspect(source: Source, *, stats: bool, pictures: bool, progress: Progress | None = None) -> Overview:
+def inspect(source: InputFile, *, stats: bool, pictures: bool, progress: Progress | None = None) -> Overview:
     seen = Overview(source.name, [])
     try:
         format = formats.detect(source)
@@ -88,8 +88,8 @@ def as_json(seen: Overview) -> dict[str, Any]:
 
 def _add_pixels(
     seen: Overview,
-    source: Source,
-    format: formats.Format,
+    source: InputFile,
+    format: formats.FileFormat,
     log: Log,
     progress: Progress | None,
     *,

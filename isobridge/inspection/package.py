@@ -19,7 +19,7 @@ from ..geo import crs, geometry
 from ..io.locations import is_url
 from ..io.outputs import as_bytes, partial_of, unwritable
 from ..io.resources import resource
-from ..io.source import Source
+from ..io.source import InputFile
 from ..model import BrowseGraphic, Finding, Text
 from .pictures import Picture, pictures_of
 from .statistics import Progress, scan_product
@@ -29,7 +29,9 @@ _OVERLAID = ("wrapped_interferogram", "unwrapped_interferogram", "correlation")
 _SCHEMA = "insar_iso.xsd"
 
 
-def make_package(source: Source, parent: str, progress: Progress | None = None) -> tuple[Path, list[Finding]]:
+def make_package(
+    source: InputFile, parent: str, progress: Progress | None = None
+) -> tuple[Path, list[Finding]]:
     log, format = Log(source.name), formats.detect(source)
     if format.name != "asf-h5":
         raise log.fatal(
@@ -84,7 +86,7 @@ def make_package(source: Source, parent: str, progress: Progress | None = None) 
     return folder, log.findings
 
 
-def _write_folder(folder: Path, files: dict[str, bytes], product_name: str, source: Source) -> None:
+def _write_folder(folder: Path, files: dict[str, bytes], product_name: str, source: InputFile) -> None:
     """Made under another name, and renamed once it is whole."""
     log = Log(str(folder))
     if source.path and folder.resolve() in source.path.resolve().parents:

@@ -14,9 +14,9 @@ from numpy.typing import NDArray
 from .. import limits
 from ..crosswalk.radar.product import Layer, RadarProduct, Statistics
 from ..errors import Log
-from ..formats import Format
+from ..formats import FileFormat
 from ..io.hdf5.tree import Item, Tree, opened
-from ..io.source import Source
+from ..io.source import InputFile
 
 Progress = Callable[[int, int], None]
 Pixels = NDArray[Any]
@@ -33,7 +33,7 @@ class Scan(NamedTuple):
 
 
 def statistics_of(
-    source: Source, format: Format, log: Log, progress: Progress | None = None
+    source: InputFile, format: FileFormat, log: Log, progress: Progress | None = None
 ) -> dict[str, Statistics]:
     if not format.hdf5:
         log.info("no-pixels", "has no pixels, so --stats adds nothing")
@@ -42,7 +42,7 @@ def statistics_of(
 
 
 def scan_product(
-    source: Source, format: Format, log: Log, progress: Progress | None = None, side: int = 0
+    source: InputFile, format: FileFormat, log: Log, progress: Progress | None = None, side: int = 0
 ) -> tuple[RadarProduct, dict[str, Scan]]:
     """`side` is the longest side of the samples. With 0 there are none."""
     with opened(source, log) as file:

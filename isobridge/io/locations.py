@@ -6,20 +6,20 @@ import os
 import re
 
 from .outputs import Payload, save_file
-from .source import FileSource, Source, piped
+from .source import InputFile, LocalFile, piped
 
 
 def is_url(path: str | os.PathLike[str]) -> bool:
     return isinstance(path, str) and bool(re.match(r"[a-z][a-z0-9+]+://", path))
 
 
-def source_at(path: str | os.PathLike[str]) -> Source:
+def source_at(path: str | os.PathLike[str]) -> InputFile:
     """The source for a path. A pipe can be read only once, so it is read now."""
     if is_url(path):
-        from .remote import RemoteSource
+        from .remote import RemoteFile
 
-        return RemoteSource(os.fspath(path))
-    source = FileSource(path)
+        return RemoteFile(os.fspath(path))
+    source = LocalFile(path)
     if os.path.exists(path) and not os.path.isfile(path):
         with source.open() as file:
             return piped(file, source.name)

@@ -16,24 +16,24 @@ from urllib.parse import urlsplit, urlunsplit
 from .. import limits
 from ..errors import IsobridgeError, Log
 from .outputs import Payload, unwritable
-from .source import Source
+from .source import InputFile
 
 _BLOCK_BYTES = 64 * 1024
 _CACHED_BLOCKS = 256
 
 
-class RemoteSource(Source):
+class RemoteFile(InputFile):
     def __init__(self, url: str) -> None:
         self.url, self.name = url, without_secrets(url)
 
-    def beside(self, suffix: str) -> Source | None:
+    def beside(self, suffix: str) -> InputFile | None:
         parts = urlsplit(self.url)
         folder, _, name = parts.path.rpartition("/")
         url = urlunsplit(parts._replace(path=f"{folder}/{name.rpartition('.')[0] or name}{suffix}"))
         system, path = file_system(url)
         try:
             with as_os_errors():
-                return RemoteSource(url) if url != self.url and system.isfile(path) else None
+                return RemoteFile(url) if url != self.url and system.isfile(path) else None
         except OSError:
             return None
 

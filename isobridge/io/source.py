@@ -27,7 +27,7 @@ _MARKS = (
 )
 
 
-class Source:
+class InputFile:
     """Bytes with a name. Subclasses say where they are."""
 
     name: str
@@ -38,7 +38,7 @@ class Source:
         """The bytes, with the operating system's own errors. `open` gives ours."""
         raise NotImplementedError
 
-    def beside(self, suffix: str) -> Source | None:
+    def beside(self, suffix: str) -> InputFile | None:
         """The file of the same stem and this suffix, if there is one."""
         return None
 
@@ -135,7 +135,7 @@ class Source:
         return data
 
 
-class FileSource(Source):
+class LocalFile(InputFile):
     path: Path
 
     def __init__(self, path: str | os.PathLike[str]) -> None:
@@ -151,13 +151,13 @@ class FileSource(Source):
         status = self.path.stat()  # Too large to read for this.
         return f"{status.st_size} {status.st_mtime_ns} {status.st_ctime_ns}"
 
-    def beside(self, suffix: str) -> Source | None:
+    def beside(self, suffix: str) -> InputFile | None:
         stem = self.name.removesuffix(self.path.suffix)
         names = (stem + suffix, stem + suffix.upper())
-        return next((FileSource(name) for name in names if name != self.name and Path(name).is_file()), None)
+        return next((LocalFile(name) for name in names if name != self.name and Path(name).is_file()), None)
 
 
-class BytesSource(Source):
+class MemoryFile(InputFile):
     def __init__(self, data: bytes, name: str = "<bytes>") -> None:
         self.name = name
         self.data = data
@@ -177,9 +177,9 @@ def digest(data: bytes) -> str:
     return blake2b(data, digest_size=12).hexdigest()
 
 
-def piped(stream: IO[bytes], name: str) -> BytesSource:
-    source = BytesSource(stream.read(limits.TEXT_BYTES + 1), name)
-    return BytesSource(source.data + stream.read(), name) if source.is_hdf5 else source
+def piped(stream: IO[bytes], name: str) -> MemoryFile:
+    source = MemoryFile(stream.read(limits.TEXT_BYTES + 1), name)
+    return MemoryFile(source.data + stream.read(), name) if source.is_hdf5 else source
 
 
 def _as_text(data: bytes) -> str:

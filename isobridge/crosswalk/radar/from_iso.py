@@ -8,7 +8,7 @@ from ...geo import crs
 from ...model import Band, CoverageDescription, Date, GridSpatialRepresentation, Measure, Record
 from ..homes import Home, known, values_in
 from ..paths import Path, Step
-from ..places import CITATION, PRODUCT, dated
+from ..places import CITATION, PRODUCT_NAME, dated
 from . import homes
 from .product import Grid, Layer, RadarProduct, Role, Scene, Statistics
 
@@ -21,15 +21,15 @@ def described(record: Record) -> RadarProduct:
     software, created = homes.SOFTWARE.first(record), (CITATION / dated("creation")).first(record)
     scenes = [_scene(record, role) for role in get_args(Role) if homes.scene(role).all(record)]
     return RadarProduct(
-        family=known(PRODUCT.get(record)) or "",
+        family=known(PRODUCT_NAME.get(record)) or "",
         kind="",
         name=known(homes.NAME.get(record)),
         scenes=scenes,
         layers=layers_of(record) if scenes else [],
-        processor=software and software.title,
-        version=software and software.edition,
+        processor=software.title if software else None,
+        version=software.edition if software else None,
         institution=known(homes.INSTITUTION.get(record)),
-        produced=created and created.date,
+        produced=created.date if created else None,
     )
 
 
@@ -97,6 +97,6 @@ def _named(coverage: CoverageDescription | None) -> dict[str, list[Any]]:
     return {element.name: values_in(element, "range_element") for element in elements}
 
 
-def _number(home: Home, record: Record) -> Any:
+def _number(home: Home[Any], record: Record) -> Any:
     value = known(home.get(record))
     return value if isinstance(value, int | float) else None

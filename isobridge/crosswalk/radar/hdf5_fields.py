@@ -15,7 +15,7 @@ from ...io.hdf5.tree import Item, Tree
 from ...io.hdf5.values import Value
 from ...model import Date, Number, Text
 from .ground import Polygons
-from .product import Fact, Grid, Layer, Quantity
+from .product import FamilyValue, Grid, Layer, Quantity
 
 SPEED_OF_LIGHT = 299_792_458
 _ABSENT = ("", "none", "null", "nan", "n/a", "unknown", "(not specified)", "tbd")
@@ -29,18 +29,18 @@ _QUANTITIES: dict[str, Quantity] = {
 }
 
 
-class Fields:
+class Hdf5Fields:
     """A group's datasets, or attributes, by name. Each getter takes the first name that has a value."""
 
     def __init__(self, get: Callable[[str], Value | None], place: str, log: Log) -> None:
         self.get, self.place, self.log = get, place, log
 
     @classmethod
-    def of_group(cls, tree: Tree, path: str) -> Fields:
+    def of_group(cls, tree: Tree, path: str) -> Hdf5Fields:
         return cls(lambda name: tree.value(f"{path}/{name}"), f"{path}/", tree.log)
 
     @classmethod
-    def of_attributes(cls, item: Item) -> Fields:
+    def of_attributes(cls, item: Item) -> Hdf5Fields:
         return cls(item.attributes.get, f"{item.path}@", item.log)
 
     def text(self, *names: str) -> str | None:
@@ -112,21 +112,21 @@ class Fields:
         )
 
 
-def facts_in(tree: Tree, path: str, skipped: tuple[str, ...]) -> list[Fact]:
+def facts_in(tree: Tree, path: str, skipped: tuple[str, ...]) -> list[FamilyValue]:
     """Each small dataset of a group, with the file's own description of it."""
     facts = []
     for item in tree.below(path):
         if not item.is_group and item.name not in skipped and math.prod(item.shape) <= 64:
-            words = Fields.of_group(tree, item.path.rpartition("/")[0]).texts(item.name)
+            words = Hdf5Fields.of_group(tree, item.path.rpartition("/")[0]).texts(item.name)
             if words:
-                definition = Fields.of_attributes(item).text("description", "long_name") or item.path
+                definition = Hdf5Fields.of_attributes(item).text("description", "long_name") or item.path
                 value = item.value if isinstance(item.value, int | float) else ", ".join(words)
                 facts.append(fact(item.name, definition, value))
     return facts
 
 
-def fact(name: str, definition: str, value: float | str) -> Fact:
-    return Fact(
+def fact(name: str, definition: str, value: float | str) -> FamilyValue:
+    return FamilyValue(
         name,
         definition,
         Text(value) if isinstance(value, str) else Number(value) if isinstance(value, float) else value,
@@ -134,7 +134,7 @@ def fact(name: str, definition: str, value: float | str) -> Fact:
 
 
 def layer_of(item: Item, name: str, grid: Grid | None, unit: str | None = None) -> Layer:
-    attributes = Fields.of_attributes(item)
+    attributes = Hdf5Fields.of_attributes(item)
     unit = attributes.text("units", "Units", "UNIT") or unit
     fill = item.attributes.get("_FillValue")
     kinds = (quantity for pattern, quantity in _QUANTITIES.items() if re.search(pattern, item.name.lower()))
@@ -185,10 +185,10 @@ def _epsg(tree: Tree, group: str) -> int | None:
         group = group.rpartition("/")[0]
     if not group or (item := tree.items[f"{group}/projection"]).is_group:
         return None
-    stated = Fields.of_attributes(item).integer("epsg_code")
+    stated = Hdf5Fields.of_attributes(item).integer("epsg_code")
     return (
         stated
-        or (Fields.of_group(tree, group).integer("projection") if math.prod(item.shape) == 1 else None)
+        or (Hdf5Fields.of_group(tree, group).integer("projection") if math.prod(item.shape) == 1 else None)
         or None
     )
 

@@ -32,7 +32,7 @@ from ...model import (
     Text,
     TimePeriod,
 )
-from ..homes import At, Home
+from ..homes import At, Home, Nil
 from ..named import Measured
 from ..paths import Path, Step
 from ..places import CITATION, LINEAGE, QUALITY, quality_of
@@ -43,10 +43,10 @@ FIRST_CORNER = "Outer corner of the first pixel"
 
 _CODE = Step("identifier", Identifier)
 ACQUISITION = Path(Step("acquisition_information", AcquisitionInformation))
-PLATFORM = At(ACQUISITION / Step("platform", Platform) / _CODE, "code")
-SENSOR = At(ACQUISITION / Step("instrument", Instrument) / _CODE, "code")
-NAME = At(CITATION / _CODE, "code")
-INSTITUTION = At(
+PLATFORM = At[Text](ACQUISITION / Step("platform", Platform) / _CODE, "code")
+SENSOR = At[Text](ACQUISITION / Step("instrument", Instrument) / _CODE, "code")
+NAME = At[Text](CITATION / _CODE, "code")
+INSTITUTION = At[Text](
     CITATION
     / Step(
         "cited_responsible_party",
@@ -79,29 +79,29 @@ MEASURES = {
 }
 
 
-def scene(role: str) -> Path:
+def scene(role: str) -> Path[Source]:
     return QUALITY / LINEAGE / Step("source", Source, ("description", role))
 
 
-def scene_period(role: str) -> Path:
+def scene_period(role: str) -> Path[TimePeriod]:
     extent = scene(role) / Step("source_extent", Extent)
     return extent / Step("temporal_element", TemporalExtent) / Step("extent", TimePeriod)
 
 
-def scene_home(role: str, field: str) -> Home | None:
+def scene_home(role: str, field: str) -> Home[Any] | None:
     """The standard element for a field of a scene. The other fields are named values."""
     return _scene_homes(role).get(field)
 
 
-def coverage(name: str) -> Path:
+def coverage(name: str) -> Path[CoverageDescription]:
     return Path(Step("content_info", CoverageDescription, ("attribute_description", name)))
 
 
-def band(layer: str) -> Path:
+def band(layer: str) -> Path[Band]:
     return coverage(layer) / Step("dimension", Band)
 
 
-def grid(layer: str) -> Path:
+def grid(layer: str) -> Path[Georectified]:
     return Path(
         Step("spatial_representation_info", Georectified, ("transformation_dimension_description", layer))
     )
@@ -110,11 +110,11 @@ def grid(layer: str) -> Path:
 ANY_GRID = Path(Step("spatial_representation_info", GridSpatialRepresentation))
 
 
-def axis(name: str) -> Step:
+def axis(name: str) -> Step[Dimension]:
     return Step("axis_dimension_properties", Dimension, ("dimension_name", name))
 
 
-def grid_homes(path: Path) -> dict[str, At]:
+def grid_homes(path: Path[GridSpatialRepresentation]) -> dict[str, At[float]]:
     """By the field of a `Grid`."""
     return {
         "columns": At(path / axis("column"), "dimension_size"),
@@ -132,21 +132,24 @@ def measure(layer: str, name: str) -> Measured:
     return Measured(Text(name), quality=quality)
 
 
-def statistic(layer: str, field: str) -> Home:
+def statistic(layer: str, field: str) -> Home[Any]:
     if field in MEASURES:
         return measure(layer, MEASURES[field])
     return At(band(layer), "min_value" if field == "minimum" else "max_value")
 
 
-class _Ordinate(At):
+class _Ordinate(At[float]):
     """East or north of a grid's first corner."""
 
-    def __init__(self, path: Path, index: int) -> None:
-        super().__init__(path / Step("corner_points", Point, ("name", FIRST_CORNER)), "pos")
+    def __init__(self, path: Path[GridSpatialRepresentation], index: int) -> None:
+        self.corner = path / Step("corner_points", Point, ("name", FIRST_CORNER))
+        super().__init__(self.corner, "pos")
         self.index = index
 
-    def get(self, root: Node) -> list[Any]:
-        pairs = [pair for point in self.path.all(root) for pair in geometry.digits_of(point, point.srs_name)]
+    def get(self, root: Node) -> list[float | Nil]:
+        pairs = [
+            pair for point in self.corner.all(root) for pair in geometry.digits_of(point, point.srs_name)
+        ]
         try:
             return [Number(pair[self.index]) for pair in pairs[:1]]
         except ValueError:
@@ -154,7 +157,7 @@ class _Ordinate(At):
 
 
 @lru_cache(maxsize=16)
-def _scene_homes(role: str) -> dict[str, Home]:
+def _scene_homes(role: str) -> dict[str, Home[Any]]:
     imagery = QUALITY / LINEAGE / Step("source", ImagerySource, ("description", role))
     return {
         "name": At(scene(role) / Step("source_citation", Citation), "title"),

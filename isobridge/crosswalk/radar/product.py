@@ -63,7 +63,7 @@ class Statistics(Struct):
     percent_valid: float | None = None
 
 
-class Fact(Struct):
+class FamilyValue(Struct):
     """A value that only its family has."""
 
     name: str
@@ -126,7 +126,7 @@ class RadarProduct(Struct, kw_only=True):
     version: str | None = None
     institution: str | None = None
     produced: Date | None = None
-    facts: list[Fact] = []
+    facts: list[FamilyValue] = []
 
     def common(self, field: str) -> list[Any]:
         """The different values that the scenes have for a field."""

@@ -30,17 +30,17 @@ from ...model import (
 )
 from ..homes import known
 from ..paths import Path
-from ..places import DISTRIBUTION, FORMATS, IDENTIFICATION, PRODUCT, cited, dated, keywords_of
+from ..places import DATA_FORMATS, DISTRIBUTION, IDENTIFICATION, PRODUCT_NAME, cited, dated, keywords_of
 from ..skeleton import french_locale
-from .fields import Fields, Unfilled, filled, record_fields
+from .fields import TemplateFields, Unfilled, filled, record_fields
 from .template import Bilingual, Link, Party, Template, Vocabulary, Wording, Words, built_in
 
 _TABLE_OF_PRODUCT = {"CanImage": "canimage", "CanMatrix": "canmatrix", "NTDB": "ntdb", "ASF InSAR": "asf"}
 
 
-def word_new(record: Record, template: Template | None, fields: Fields, log: Log) -> None:
+def word_new(record: Record, template: Template | None, fields: TemplateFields, log: Log) -> None:
     """Word a record that was just made: its product's own template, under the user's."""
-    table = _TABLE_OF_PRODUCT.get(known(PRODUCT.get(record)), "radar")
+    table = _TABLE_OF_PRODUCT.get(known(PRODUCT_NAME.get(record)) or "", "radar")
     wording = built_in(table).overridden_by(template.for_product(table) if template else None)
     _Writer(record, {**record_fields(record), **fields}, log).apply(wording)
 
@@ -49,13 +49,13 @@ def reword(record: Record, template: Template, log: Log) -> None:
     """Change in an existing record only what the user's template gives."""
     is_radar = "Synthetic aperture radar" in keywords_of(record)
     wording = template.for_product(
-        _TABLE_OF_PRODUCT.get(known(PRODUCT.get(record)), "radar" if is_radar else None)
+        _TABLE_OF_PRODUCT.get(known(PRODUCT_NAME.get(record)) or "", "radar" if is_radar else None)
     )
     _Writer(record, record_fields(record), log).apply(wording)
 
 
 class _Writer:
-    def __init__(self, record: Record, fields: Fields, log: Log) -> None:
+    def __init__(self, record: Record, fields: TemplateFields, log: Log) -> None:
         self.record, self.fields, self.log = record, fields, log
 
     def apply(self, wording: Wording) -> None:
@@ -130,9 +130,9 @@ class _Writer:
 
     def distribution(self, wording: Wording) -> None:
         if stated := wording.format:
-            if stated.name and not FORMATS.all(self.record):
-                FORMATS.add(self.record).name = self.text(stated.name)
-            for own in FORMATS.all(self.record):
+            if stated.name and not DATA_FORMATS.all(self.record):
+                DATA_FORMATS.add(self.record).name = self.text(stated.name)
+            for own in DATA_FORMATS.all(self.record):
                 if not own.version and stated.name in (None, own.name):
                     own.version = self.text(stated.version) or own.version
         if wording.links:

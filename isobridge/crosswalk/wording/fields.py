@@ -9,7 +9,7 @@ from functools import lru_cache
 from ...model import Record
 from ..homes import At, known
 from ..paths import in_french
-from ..places import CITATION, PRODUCT, SHEET, dated
+from ..places import CITATION, PRODUCT_NAME, SHEET, dated
 
 FIELDS = (
     # Of any record.
@@ -42,7 +42,7 @@ FIELDS = (
 _PLACEHOLDER = re.compile(r"\{([^{}\s]*)\}")
 _OPTIONAL = re.compile(r"\[\[(.*?)\]\]", re.DOTALL)
 
-Fields = Mapping[str, str | None]
+TemplateFields = Mapping[str, str | None]
 
 
 class Unfilled(Exception):
@@ -58,7 +58,7 @@ def record_fields(record: Record) -> dict[str, str | None]:
     start, end = record.start, record.end
     return {
         "identifier": record.file_identifier,
-        "product": known(PRODUCT.get(record)),
+        "product": known(PRODUCT_NAME.get(record)),
         "code": citation.identifier[0].code if citation and citation.identifier else None,
         "sheet": known(SHEET.get(record)),
         "edition": citation.edition if citation else None,
@@ -68,7 +68,7 @@ def record_fields(record: Record) -> dict[str, str | None]:
     }
 
 
-def filled(text: str, fields: Fields, *, french: bool = False) -> str:
+def filled(text: str, fields: TemplateFields, *, french: bool = False) -> str:
     """A part in `[[double brackets]]` is left out where one of its fields has no value."""
     result = ""
     for index, pieces in enumerate(_parts(text)):

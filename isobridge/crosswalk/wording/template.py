@@ -13,7 +13,7 @@ from msgspec import Struct
 
 from ...errors import Log, listed, quoted, suggestion
 from ...io.resources import resource
-from ...io.source import BytesSource, Source, marked_encoding
+from ...io.source import InputFile, MemoryFile, marked_encoding
 from ...model import Date, codes
 from .fields import FIELDS, placeholders
 
@@ -58,7 +58,7 @@ class Licence(Table, frozen=True):
     url: str | None = None
 
 
-class FileFormat(Table, frozen=True):
+class DataFormat(Table, frozen=True):
     name: str | None = None
     version: str | None = None
 
@@ -86,7 +86,7 @@ class Wording(Table, frozen=True):
     contact: Party | None = None
     publisher: Party | None = None
     licence: Licence | None = None
-    format: FileFormat | None = None
+    format: DataFormat | None = None
     links: list[Link] | None = None
 
     def overridden_by(self, other: Wording | None) -> Wording:
@@ -111,7 +111,7 @@ class Template(Wording, frozen=True):
 
 @cache
 def built_in(product: str) -> Template:
-    return load(BytesSource(built_in_text(product).encode(), f"{product}.toml"))
+    return load(MemoryFile(built_in_text(product).encode(), f"{product}.toml"))
 
 
 def built_in_text(product: str) -> str:
@@ -125,7 +125,7 @@ def starting_point(product: str) -> str:
     return guide.replace("@ product\n", built_in_text(product))
 
 
-def load(source: Source) -> Template:
+def load(source: InputFile) -> Template:
     log = Log(source.name)
     data = source.read()
     try:
@@ -154,7 +154,7 @@ _TABLES: dict[str, type[Table]] = {
     "publisher": Party,
     "vocabularies": Vocabulary,
     "licence": Licence,
-    "format": FileFormat,
+    "format": DataFormat,
     "links": Link,
 }
 _CODES: dict[str, Any] = {
@@ -207,7 +207,7 @@ def _overridden(old: Any, new: Any) -> Any:
     if new is None:
         return old
     # Another organisation must not inherit the address of the first.
-    if old is not None and (isinstance(new, FileFormat) or (isinstance(new, Party) and not new.organisation)):
+    if old is not None and (isinstance(new, DataFormat) or (isinstance(new, Party) and not new.organisation)):
         given = {name: value for name, value in msgspec.structs.asdict(new).items() if value is not None}
         return msgspec.structs.replace(old, **given)
     return new

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from ...errors import Log, listed, quoted
 from .describe import moment
-from .product import NUMBER, UNSET_TEXT, Product, Section, Variable, printed, split_unit
+from .product import NUMBER, UNSET_TEXT, AsfProduct, SceneOrLayer, Variable, printed, split_unit
 from .table import GRID, INTERFEROMETRIC, LAYERS, PAIR, ROOT, SCENES, Spec, specs_of
 
 if TYPE_CHECKING:
@@ -26,7 +26,7 @@ _LEAST_DIGITS = 6
 _SECONDS_APART = 0.001
 
 
-def check(product: Product, log: Log) -> None:
+def check(product: AsfProduct, log: Log) -> None:
     _Checker(product, log).run()
 
 
@@ -50,7 +50,7 @@ def agree(first: Value, second: Value) -> bool:
 
 
 class _Checker:
-    def __init__(self, product: Product, log: Log) -> None:
+    def __init__(self, product: AsfProduct, log: Log) -> None:
         self.product, self.log, self.sections = product, log, product.sections
         self.top = "" if product.layout == "sidecar" else f"/{product.granule}/"
 
@@ -126,7 +126,7 @@ class _Checker:
                 "unit-mismatch", f"{path} has {stated}, where the specification has '{spec.unit}'", path
             )
 
-    def raster(self, name: str, section: Section) -> None:
+    def raster(self, name: str, section: SceneOrLayer) -> None:
         assert section.raster
         size = (section.number("height"), section.number("width"))
         if None not in size and section.raster.shape != size:
@@ -202,7 +202,7 @@ class _Checker:
                 message = f"phase_minimum {printed(least)} is above phase_maximum {printed(most)}"
                 self.warn("contradiction", message, f"{name}/phase_minimum")
 
-    def times(self, name: str, section: Section) -> None:
+    def times(self, name: str, section: SceneOrLayer) -> None:
         times = []
         for part in ("start", "center", "end"):
             key, seconds = f"{part}_datetime", section.number(f"{part}_seconds_day")
@@ -234,7 +234,7 @@ class _Checker:
                 )
 
     def pair(self) -> None:
-        reference, secondary = (self.sections.get(name) or Section() for name in SCENES)
+        reference, secondary = (self.sections.get(name) or SceneOrLayer() for name in SCENES)
         for own in ("wavelength", "frame", "flight_direction"):
             first, second = reference.value(own), secondary.value(own)
             if (

@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 from ...crosswalk.losses import note_losses
-from ...crosswalk.places import FORMATS
+from ...crosswalk.places import DATA_FORMATS
 from ...errors import Log
 from ...model import Record
 from ..options import Options
 from .checks import check
 from .from_iso import layout_of
-from .product import Product
+from .product import AsfProduct
 from .to_iso import to_record
 
 
-def checked_record(product: Product, options: Options, log: Log) -> Record:
+def checked_record(product: AsfProduct, options: Options, log: Log) -> Record:
     check(product, log)
     record = to_record(product, options, log)
     if record.bbox:
@@ -24,7 +24,7 @@ def checked_record(product: Product, options: Options, log: Log) -> Record:
     return record
 
 
-def note_round_trip(record: Record, product: Product, target: str, log: Log) -> None:
+def note_round_trip(record: Record, product: AsfProduct, target: str, log: Log) -> None:
     """Names what the written product lacks, and the faults that it has."""
     regained = to_record(product, Options(), Log(log.name))
     is_own = bool(layout_of(record))
@@ -34,5 +34,5 @@ def note_round_trip(record: Record, product: Product, target: str, log: Log) -> 
         for finding in trial.findings:
             if finding.severity == "warning":
                 log.warning(finding.code, f"in what is written, {finding.message}")
-        FORMATS.make(regained).specification = getattr(FORMATS.first(record), "specification", None)
+        DATA_FORMATS.make(regained).specification = getattr(DATA_FORMATS.first(record), "specification", None)
     note_losses(record, regained, target, log, repeats_facts=is_own)

@@ -8,7 +8,7 @@ from typing import Any
 from ...crosswalk.radar.product import ASF_FAMILY, Grid, Layer, RadarProduct, Scene
 from ...geo.crs import WGS84
 from ...model import Date
-from .product import NUMBER, UNSET_NUMBER, Product, Section, printed
+from .product import NUMBER, UNSET_NUMBER, AsfProduct, SceneOrLayer, printed
 from .table import GRID, INTERFEROMETRIC, LAYERS, SCENES, specs_of
 
 _PROCESSOR = re.compile(
@@ -23,7 +23,7 @@ _STATED = {
 _TIME = re.compile(r"\d{4}-\d\d-\d\dT[\d:.]*\dZ?")
 
 
-def describe(product: Product) -> RadarProduct:
+def describe(product: AsfProduct) -> RadarProduct:
     scenes = [_scene(name, product.sections[name]) for name in SCENES if name in product.sections]
     polarisations = {scene.polarization for scene in scenes}
     polarisation = polarisations.pop() if len(polarisations) == 1 else None
@@ -50,7 +50,7 @@ def describe(product: Product) -> RadarProduct:
     )
 
 
-def created(product: Product) -> Date | None:
+def created(product: AsfProduct) -> Date | None:
     found = _TIME.search(printed(product.attributes.get("history", "")))
     return moment(found[0]) if found else None
 
@@ -59,7 +59,7 @@ def moment(text: str | None) -> Date | None:
     return Date(text) if text and Date(text).earliest else None
 
 
-def grid_of(section: Section) -> Grid | None:
+def grid_of(section: SceneOrLayer) -> Grid | None:
     fields: dict[str, Any] = {spec.field: section.number(spec.name) for spec in GRID if spec.field}
     shape = section.raster.shape if section.raster and len(section.raster.shape) == 2 else (None, None)
     for name, size in zip(("rows", "columns"), shape, strict=True):
@@ -71,7 +71,7 @@ def grid_of(section: Section) -> Grid | None:
     return Grid(**fields, epsg=WGS84 if is_geographic else None)
 
 
-def best_grid(product: Product) -> Grid | None:
+def best_grid(product: AsfProduct) -> Grid | None:
     """Of the grids that fit their raster and that most layers share, the one with the most digits.
 
     Some layers print their grid to six digits, and the DEM's is a pixel off.
@@ -90,7 +90,7 @@ def best_grid(product: Product) -> Grid | None:
     return placed[max(placed, key=merit)] if placed else None
 
 
-def _scene(name: str, section: Section) -> Scene:
+def _scene(name: str, section: SceneOrLayer) -> Scene:
     scene = Scene(role=SCENES[name], key=name)
     for spec in specs_of(name).values():
         if spec.field in ("start", "end"):
@@ -104,7 +104,7 @@ def _scene(name: str, section: Section) -> Scene:
     return scene
 
 
-def _layer(product: Product, name: str, polarisation: str | None) -> Layer:
+def _layer(product: AsfProduct, name: str, polarisation: str | None) -> Layer:
     section, spec = product.sections[name], LAYERS.get(name)
     unit = section.text("height_units") or (spec.unit if spec else None)
     fill = section.raster.attributes.get("_FillValue") if section.raster else None

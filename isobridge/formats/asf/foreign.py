@@ -13,11 +13,11 @@ from ...errors import Log
 from ...geo.crs import WGS84, epsg_of, is_geographic
 from ...model import Record
 from . import table
-from .product import Layout, Raster, Section, Variable
+from .product import Layout, Raster, SceneOrLayer, Variable
 from .variables import from_leaves, usual_attributes, usual_dtype
 
 
-def foreign_sections(record: Record, layout: Layout, log: Log) -> dict[str, Section]:
+def foreign_sections(record: Record, layout: Layout, log: Log) -> dict[str, SceneOrLayer]:
     scenes = {scene.role: scene for scene in described(record).scenes}
     layers = {layer.name: layer for layer in layers_of(record)}
     platform, sensor = known(homes.PLATFORM.get(record)), known(homes.SENSOR.get(record))
@@ -42,8 +42,8 @@ def foreign_sections(record: Record, layout: Layout, log: Log) -> dict[str, Sect
     return sections
 
 
-def _section(record: Record, name: str, described: Scene | Grid, layout: Layout) -> Section:
-    section = Section()
+def _section(record: Record, name: str, described: Scene | Grid, layout: Layout) -> SceneOrLayer:
+    section = SceneOrLayer()
     for spec in table.specs_of(name).values():
         value = (
             getattr(described, spec.field)

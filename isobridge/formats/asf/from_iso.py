@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from urllib.parse import unquote
 
 from ...crosswalk.homes import NOT_STATED, UNKNOWN, known, values_in
-from ...crosswalk.places import FORMATS, PRODUCT
+from ...crosswalk.places import DATA_FORMATS, PRODUCT_NAME
 from ...crosswalk.radar import homes
 from ...crosswalk.radar.from_iso import layers_of
 from ...crosswalk.radar.product import ASF_FAMILY, Layer
@@ -17,7 +17,7 @@ from ...model import ImageryCoverageDescription, RangeElementDescription, Record
 from . import table
 from .foreign import foreign_sections
 from .names import LAYOUTS, section_name
-from .product import Layout, Product, Raster, Section, Variable, printed, raster_copy
+from .product import AsfProduct, Layout, Raster, SceneOrLayer, Variable, printed, raster_copy
 from .variables import from_leaves, unit_of, usual_attributes, usual_dtype
 
 if TYPE_CHECKING:
@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 Named = dict[str, list[Any]]
 
 
-def from_record(record: Record, log: Log, *, sidecar: bool = False) -> Product:
+def from_record(record: Record, log: Log, *, sidecar: bool = False) -> AsfProduct:
     came_from = layout_of(record)
     layout: Layout = "sidecar" if sidecar else "specified" if came_from == "specified" else "produced"
     granule = known(homes.NAME.get(record)) or record.file_identifier
@@ -35,7 +35,7 @@ def from_record(record: Record, log: Log, *, sidecar: bool = False) -> Product:
             "cannot become an ASF product: it has no identifier to name the granule. Give it a fileIdentifier"
         )
         raise log.fatal("missing-fact", message)
-    product = Product(re.sub(r"[/\\\s]+|^\.+$", "_", granule), layout)
+    product = AsfProduct(re.sub(r"[/\\\s]+|^\.+$", "_", granule), layout)
     for name, (_, home) in table.ROOT.items():
         if text := known(home.get(record)):
             product.attributes[name] = str(text)
@@ -78,8 +78,8 @@ def layout_of(record: Record) -> str | None:
     has_variables = any(
         getattr(coverage, "range_element_description", None) for coverage in record.content_info
     )
-    stated = {own.specification for own in FORMATS.all(record)}
-    usual = "produced" if known(PRODUCT.get(record)) == ASF_FAMILY else None
+    stated = {own.specification for own in DATA_FORMATS.all(record)}
+    usual = "produced" if known(PRODUCT_NAME.get(record)) == ASF_FAMILY else None
     return (
         next((layout for layout, words in LAYOUTS.items() if words in stated), usual)
         if has_variables
@@ -87,7 +87,7 @@ def layout_of(record: Record) -> str | None:
     )
 
 
-def _take_root(product: Product, named: Named) -> None:
+def _take_root(product: AsfProduct, named: Named) -> None:
     product.attributes |= _stated(named, "@")
     for group in ("granule", "data", "metadata"):
         if attributes := _stated(named, f"#{group}@"):
@@ -106,8 +106,8 @@ class _SectionReader:
         self.same_layout = same_layout
         self.linked: set[str] = set()
 
-    def section(self, elements: list[RangeElementDescription], layer: Layer | None) -> Section:
-        section = Section(attributes=_stated(self.named, "#group@"))
+    def section(self, elements: list[RangeElementDescription], layer: Layer | None) -> SceneOrLayer:
+        section = SceneOrLayer(attributes=_stated(self.named, "#group@"))
         for element in elements:
             if not re.search("[@#]", key := str(element.name)):
                 section.variables[unquote(key)] = self.variable(key, element)
@@ -142,7 +142,7 @@ class _SectionReader:
             value, dtype, _overridden(attributes, exceptions), shape if prod(shape) == len(leaves) else ()
         )
 
-    def raster(self, section: Section, dtype: str) -> Raster | None:
+    def raster(self, section: SceneOrLayer, dtype: str) -> Raster | None:
         shape = self.named.get("#shape") or [section.value("height"), section.value("width")]
         if shape == [NOT_STATED]:
             shape = []

@@ -12,7 +12,7 @@ from ...errors import IsobridgeError, Log, listed
 from ...io.hdf5.probe import Probe
 from ...io.hdf5.tree import Item, Tree, opened
 from ...io.outputs import Payload
-from ...io.source import Source
+from ...io.source import InputFile
 from ...model import Record
 from ..options import Options
 from . import describe as description
@@ -21,7 +21,7 @@ from .crosswalk import checked_record, note_round_trip
 from .from_iso import from_record
 from .h5_reading import read_product
 from .h5_writing import check_storable, rasters_from, write_product
-from .product import Product
+from .product import AsfProduct
 
 SIGNS = "/<granule>/metadata/master_image"
 
@@ -36,7 +36,7 @@ def recognises(probe: Probe) -> bool:
     )
 
 
-def read(source: Source, options: Options) -> list[Record]:
+def read(source: InputFile, options: Options) -> list[Record]:
     log = Log(source.name)
     with opened(source, log) as file:
         product = read_product(Tree(file, log), log)
@@ -78,14 +78,14 @@ def rows() -> Iterator[Row]:
     return table.rows(sidecar=False)
 
 
-def _pixels(product: Product, options: Options, log: Log, stack: ExitStack) -> dict[str, Item]:
+def _pixels(product: AsfProduct, options: Options, log: Log, stack: ExitStack) -> dict[str, Item]:
     if options.data is None:
         return {}
     own = Log(options.data.name)
     return rasters_from(Tree(stack.enter_context(opened(options.data, own)), own), product, log)
 
 
-def _add_sidecar(product: Product, source: Source, options: Options, log: Log) -> None:
+def _add_sidecar(product: AsfProduct, source: InputFile, options: Options, log: Log) -> None:
     if (beside := source.beside(".xml")) is None:
         return
     own = Log(beside.name, log.findings)

@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from ...errors import Log, listed
 from ...io.hdf5.tree import Item, Tree
-from .product import Product, Raster, Section, Variable
+from .product import AsfProduct, Raster, SceneOrLayer, Variable
 from .table import LAYERS, SCENES, in_order, specs_of
 from .variables import as_number
 
 _KNOWN = (*SCENES, *LAYERS)
 
 
-def read_product(tree: Tree, log: Log) -> Product:
+def read_product(tree: Tree, log: Log) -> AsfProduct:
     granule = _granule(tree, log)
-    product = Product(granule, "produced", tree.root.attributes)
+    product = AsfProduct(granule, "produced", tree.root.attributes)
     strays = []
     for path, item in tree.items.items():
         top, part, rest = [*path[1:].split("/", 2), "", ""][:3]
@@ -25,7 +25,7 @@ def read_product(tree: Tree, log: Log) -> Product:
         elif part == "metadata":
             _take_metadata(product, rest, item)
         elif not item.is_group:
-            product.sections.setdefault(rest, Section()).raster = Raster(
+            product.sections.setdefault(rest, SceneOrLayer()).raster = Raster(
                 item.shape, item.dtype, item.attributes
             )
         elif item.attributes:
@@ -44,13 +44,13 @@ def read_product(tree: Tree, log: Log) -> Product:
     return in_order(product)
 
 
-def _take_metadata(product: Product, path: str, item: Item) -> None:
+def _take_metadata(product: AsfProduct, path: str, item: Item) -> None:
     if item.is_group:
-        product.sections.setdefault(path, Section()).attributes = item.attributes
+        product.sections.setdefault(path, SceneOrLayer()).attributes = item.attributes
     elif (value := item.value) is not None:
         section, _, name = path.rpartition("/")
         variable = Variable(value, item.dtype, item.attributes, item.shape if isinstance(value, list) else ())
-        product.sections.setdefault(section, Section()).variables[name] = as_number(
+        product.sections.setdefault(section, SceneOrLayer()).variables[name] = as_number(
             variable, specs_of(section).get(name)
         )
 

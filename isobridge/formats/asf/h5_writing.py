@@ -12,14 +12,14 @@ from ...errors import Log, listed, quoted
 from ...io.hdf5.tree import Item, Tree
 from ...io.hdf5.values import Value
 from .h5_reading import read_product
-from .product import Layout, Product, Raster, Section
+from .product import AsfProduct, Layout, Raster, SceneOrLayer
 from .variables import usual_dtype
 
 _CHUNK_ROWS = 100
 _CHUNK_COLUMNS = 100_000
 
 
-def rasters_from(tree: Tree, product: Product, log: Log) -> dict[str, Item]:
+def rasters_from(tree: Tree, product: AsfProduct, log: Log) -> dict[str, Item]:
     """The rasters of the file that has the pixels. Those that the product lacks are added to it."""
     donor = read_product(tree, Log(tree.log.name))
     if donor.granule != product.granule:
@@ -32,7 +32,7 @@ def rasters_from(tree: Tree, product: Product, log: Log) -> dict[str, Item]:
         if not section.raster:
             continue
         item = found[name] = tree.items[f"/{donor.granule}/data/{name}"]
-        own = product.sections.setdefault(name, Section())
+        own = product.sections.setdefault(name, SceneOrLayer())
         if item.is_outside:
             log.error(
                 "external", f"{name} in {tree.log.name} is stored in another file. Repack it with h5repack"
@@ -51,7 +51,7 @@ def rasters_from(tree: Tree, product: Product, log: Log) -> dict[str, Item]:
     return found
 
 
-def check_storable(product: Product, pixels: Mapping[str, Item], log: Log) -> None:
+def check_storable(product: AsfProduct, pixels: Mapping[str, Item], log: Log) -> None:
     for name, section in product.sections.items():
         if any(part in ("", ".") for part in name.split("/")) and name:
             log.error("bad-value", f"{quoted(name)} cannot name an HDF5 group. Rename that coverage")
@@ -74,7 +74,7 @@ def check_storable(product: Product, pixels: Mapping[str, Item], log: Log) -> No
         log.warning("no-pixels", message)
 
 
-def write_product(product: Product, pixels: Mapping[str, Item], target: IO[bytes]) -> None:
+def write_product(product: AsfProduct, pixels: Mapping[str, Item], target: IO[bytes]) -> None:
     layout = product.layout
     with h5py.File(target, "w") as file:
         _set(file, product.attributes, layout)

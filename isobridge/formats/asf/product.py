@@ -35,7 +35,7 @@ class Raster(Struct):
     attributes: dict[str, Value] = {}
 
 
-class Section(Struct):
+class SceneOrLayer(Struct):
     """A scene or a layer: its group under `metadata`, and its raster under `data`."""
 
     variables: dict[str, Variable] = {}
@@ -63,14 +63,14 @@ class Section(Struct):
         return {name: raster_copy(own, own.attributes.get("units")) for name, own in self.variables.items()}
 
 
-class Product(Struct):
+class AsfProduct(Struct):
     granule: str
     layout: Layout
     attributes: dict[str, Value] = {}
     """Those of the root."""
     group_attributes: dict[str, dict[str, Value]] = {}
     """Those of `granule`, `data` and `metadata`."""
-    sections: dict[str, Section] = {}
+    sections: dict[str, SceneOrLayer] = {}
     steps: list[tuple[str, str]] = []
     """The sidecar's processing steps and their times."""
     browse: list[tuple[str, str]] = []

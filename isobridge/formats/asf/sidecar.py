@@ -11,10 +11,10 @@ from ...crosswalk.radar.ground import grid_outline
 from ...crosswalk.radar.product import Grid, Statistics
 from ...errors import Log, listed, quoted
 from ...io import xml
-from ...io.source import Source
+from ...io.source import InputFile
 from ...model import Number
 from .describe import best_grid, created, grid_of, moment
-from .product import NUMBER, Product, Raster, Section, Variable, by_value, printed
+from .product import NUMBER, AsfProduct, Raster, SceneOrLayer, Variable, by_value, printed
 from .table import STATISTICS, in_order, specs_of
 from .variables import as_number
 
@@ -37,7 +37,7 @@ Leaves = dict[str, list[str]]
 """Texts by path. An attribute's path ends in `@name`."""
 
 
-def read_product(source: Source, encoding: str | None, log: Log) -> Product:
+def read_product(source: InputFile, encoding: str | None, log: Log) -> AsfProduct:
     text, count = _UNMATCHED.subn(r"<correction_variation\1", xml.decode(source.read(), log, encoding))
     if count:
         log.info(
@@ -50,7 +50,7 @@ def read_product(source: Source, encoding: str | None, log: Log) -> Product:
         raise log.fatal(
             "unknown-format", "is no ASF sidecar: it has no <granule> under <hdf5>", root.sourceline
         )
-    product = Product(granule, "sidecar")
+    product = AsfProduct(granule, "sidecar")
     leaves: Leaves = {}
     for path, element in _elements(root, ""):
         text = "".join(element.xpath("text()")).strip()
@@ -74,7 +74,7 @@ def read_product(source: Source, encoding: str | None, log: Log) -> Product:
     return product
 
 
-def render(product: Product, log: Log) -> bytes:
+def render(product: AsfProduct, log: Log) -> bytes:
     root = etree.Element("hdf5")
 
     def add(path: str, text: str, attributes: dict[str, str] | None = None) -> None:
@@ -121,7 +121,7 @@ def render(product: Product, log: Log) -> bytes:
     return etree.tostring(root, encoding="UTF-8", xml_declaration=True, pretty_print=True)
 
 
-def merge(product: Product, sidecar: Product, log: Log) -> None:
+def merge(product: AsfProduct, sidecar: AsfProduct, log: Log) -> None:
     """Adds processing times, statistics and browse names. The HDF5 file wins any disagreement."""
     product.steps, product.browse = sidecar.steps, sidecar.browse
     left = [path for path, texts in sidecar.others.items() if texts]
@@ -151,18 +151,18 @@ def _elements(element: xml.XmlElement, path: str) -> Iterator[tuple[str, xml.Xml
         yield from _elements(child, f"{path}/{etree.QName(child).localname}".lstrip("/"))
 
 
-def _take_variable(product: Product, steps: list[str], text: str, attributes: dict[str, str]) -> bool:
+def _take_variable(product: AsfProduct, steps: list[str], text: str, attributes: dict[str, str]) -> bool:
     if len(steps) < 3 or steps[0] != "metadata":
         return False
     name = "/".join(steps[1:-1])
-    variables = product.sections.setdefault(name, Section()).variables
+    variables = product.sections.setdefault(name, SceneOrLayer()).variables
     if steps[-1] in variables:
         return False
     variables[steps[-1]] = as_number(Variable(text, "string", {**attributes}), specs_of(name).get(steps[-1]))
     return True
 
 
-def _take(product: Product, steps: list[str], text: str) -> bool:
+def _take(product: AsfProduct, steps: list[str], text: str) -> bool:
     match steps:
         case ["root", name] if name not in product.attributes:
             product.attributes[name] = text
@@ -171,7 +171,7 @@ def _take(product: Product, steps: list[str], text: str) -> bool:
         case ["processing", name] if "T" in text and moment(text):
             product.steps.append((name, text))
         case ["statistics", name, tag] if tag in _FIELD_OF_TAG and NUMBER.fullmatch(text):
-            section = product.sections.setdefault(name, Section())
+            section = product.sections.setdefault(name, SceneOrLayer())
             section.statistics = section.statistics or Statistics()
             if getattr(section.statistics, _FIELD_OF_TAG[tag]) is not None:
                 return False
@@ -181,7 +181,7 @@ def _take(product: Product, steps: list[str], text: str) -> bool:
     return True
 
 
-def _usual_leaves(product: Product) -> Leaves:
+def _usual_leaves(product: AsfProduct) -> Leaves:
     """What ASF writes from the rest of the product."""
     leaves: Leaves = {}
     if time := created(product):

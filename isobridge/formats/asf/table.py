@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ...crosswalk.homes import At, Home
 from ...crosswalk.paths import Step
@@ -13,7 +13,7 @@ from ...crosswalk.radar import homes
 from ...crosswalk.radar.product import Quantity, Role
 from ...crosswalk.rows import Row
 from ...model import Citation, Code, LegalConstraints, ProcessStep, Record, Source, Text
-from .product import Product
+from .product import AsfProduct
 
 SCENES: dict[str, Role] = {"master_image": "Reference scene", "slave_image": "Secondary scene"}
 
@@ -27,7 +27,7 @@ class Spec(NamedTuple):
     meaning: str
     field: str | None = None
     """Its field in the description of a scene or a grid, which has the home."""
-    home: Callable[[str], Home] | None = None
+    home: Callable[[str], Home[Any]] | None = None
     """Gives the home, from the section's name. Without this or a field's home, it is a named value."""
     optional: bool = False
 
@@ -54,11 +54,11 @@ def _baseline(axis: str) -> Iterator[Spec]:
     yield Spec(f"{name}_acceleration", "float64", "m/m^2", "Change of that rate along track", optional=True)
 
 
-def _statistic(field: str) -> Callable[[str], Home]:
+def _statistic(field: str) -> Callable[[str], Home[Any]]:
     return lambda layer: homes.statistic(layer, field)
 
 
-def _measure(name: str) -> Callable[[str], Home]:
+def _measure(name: str) -> Callable[[str], Home[Any]]:
     return lambda layer: homes.measure(layer, name)
 
 
@@ -142,7 +142,7 @@ LAYERS = {
 INTERFEROMETRIC = ("wrapped_interferogram", "unwrapped_interferogram", "correlation")
 
 
-def step_of(rationale: str) -> Step:
+def step_of(rationale: str) -> Step[ProcessStep]:
     return Step(
         "process_step",
         ProcessStep,
@@ -163,7 +163,7 @@ _COPYRIGHT = Step(
     ("use_constraints", "copyright"),
     new=lambda: LegalConstraints(use_constraints=[Code("copyright"), Code("otherRestrictions")]),
 )
-ROOT: dict[str, tuple[str, Home]] = {
+ROOT: dict[str, tuple[str, Home[Text]]] = {
     "institution": ("Who made the product", homes.INSTITUTION),
     "title": ("What it is, and its processor", At(CITATION, "alternate_title")),
     "source": ("What it was made from", At(QUALITY / LINEAGE, "statement")),
@@ -181,7 +181,7 @@ ROOT: dict[str, tuple[str, Home]] = {
         At(QUALITY / LINEAGE / step_of("History of the file"), "description"),
     ),
 }
-REMARK = At(IDENTIFICATION, "supplemental_information")
+REMARK = At[Text](IDENTIFICATION, "supplemental_information")
 """The home of a `comment` that is no copyright notice."""
 STEPS = QUALITY / LINEAGE / step_of("Step of ASF's processing")
 
@@ -194,7 +194,7 @@ def specs_of(section: str) -> dict[str, Spec]:
 
 
 @lru_cache(maxsize=1024)
-def home_of(section: str, name: str) -> Home | None:
+def home_of(section: str, name: str) -> Home[Any] | None:
     spec = specs_of(section).get(name)
     if spec is None or spec.home:
         return spec.home(section) if spec and spec.home else None
@@ -203,7 +203,7 @@ def home_of(section: str, name: str) -> Home | None:
     return homes.grid_homes(homes.grid(section)).get(spec.field or "")
 
 
-def in_order(product: Product) -> Product:
+def in_order(product: AsfProduct) -> AsfProduct:
     """As the specification lists them, and then by name, so that the order of storage does not matter."""
     sections = product.sections
     product.sections = {

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from ...crosswalk.homes import NOT_STATED, Home
 from ...crosswalk.named import Measured, named_value
-from ...crosswalk.places import FORMATS, IDENTIFICATION
+from ...crosswalk.places import DATA_FORMATS, IDENTIFICATION
 from ...crosswalk.radar import homes, to_iso
 from ...crosswalk.skeleton import span
 from ...errors import Log
@@ -18,7 +18,7 @@ from ..options import Options
 from . import table
 from .describe import describe
 from .names import LAYOUTS, coverage_name, escaped
-from .product import DEFINITION, Layout, Product, Section, Variable, by_value, split_unit
+from .product import DEFINITION, AsfProduct, Layout, SceneOrLayer, Variable, by_value, split_unit
 from .variables import to_leaves, unit_of, usual_attributes, usual_dtype
 
 if TYPE_CHECKING:
@@ -27,12 +27,12 @@ if TYPE_CHECKING:
 Elements = Iterator[RangeElementDescription]
 
 
-def to_record(product: Product, options: Options, log: Log) -> Record:
+def to_record(product: AsfProduct, options: Options, log: Log) -> Record:
     description = describe(product)
     for layer in description.layers:
         layer.name = coverage_name(layer.name)
     record = to_iso.to_record(description, options, log)
-    stated = FORMATS.make(record)
+    stated = DATA_FORMATS.make(record)
     stated.specification = Text(LAYOUTS[product.layout])
     with_statistics = {layer.name for layer in description.layers if layer.statistics}
     coverages: dict[Any, Any] = {
@@ -50,7 +50,7 @@ def to_record(product: Product, options: Options, log: Log) -> Record:
     return record
 
 
-def _root(record: Record, product: Product) -> Elements:
+def _root(record: Record, product: AsfProduct) -> Elements:
     for name, value in sorted(product.attributes.items()):
         if name not in table.ROOT or not isinstance(value, str) or not value:
             yield _exception(f"@{escaped(name)}", "Attribute of the root", value)
@@ -65,7 +65,7 @@ def _root(record: Record, product: Product) -> Elements:
         yield _exception(f"#sidecar/{path}", "Element of the sidecar", [*texts] or None)
 
 
-def _add_sidecar(record: Record, product: Product) -> None:
+def _add_sidecar(record: Record, product: AsfProduct) -> None:
     for name, time in product.steps:
         step = table.STEPS.add(record)
         step.description, step.date_time = Text(name), Date(time)
@@ -78,7 +78,9 @@ def _add_sidecar(record: Record, product: Product) -> None:
     ]
 
 
-def _section(record: Record, name: str, section: Section, layout: Layout, has_statistics: bool) -> Elements:
+def _section(
+    record: Record, name: str, section: SceneOrLayer, layout: Layout, has_statistics: bool
+) -> Elements:
     specs = table.specs_of(name)
     for own, variable in section.variables.items():
         home = table.home_of(name, own)
@@ -97,7 +99,7 @@ def _variable(
     name: str,
     variable: Variable,
     spec: table.Spec | None,
-    home: Home | None,
+    home: Home[Any] | None,
     layout: Layout,
 ) -> Elements:
     attributes, key = variable.attributes, escaped(name)
@@ -129,7 +131,7 @@ def _variable(
             )
 
 
-def _raster(section: Section) -> Elements:
+def _raster(section: SceneOrLayer) -> Elements:
     assert section.raster
     attributes = section.raster.attributes
     if section.raster.shape != (section.value("height"), section.value("width")):

@@ -6,7 +6,7 @@ from lxml import etree
 
 from ...errors import Log, quoted
 from ...io import xml
-from ...io.source import Source
+from ...io.source import InputFile
 from ...io.xml import XmlElement
 from ...model import Record
 from ..options import Options
@@ -20,7 +20,7 @@ _RECORD_TAGS = tuple(
 )
 
 
-def load(source: Source, options: Options, log: Log) -> XmlElement:
+def load(source: InputFile, options: Options, log: Log) -> XmlElement:
     return xml.parse(xml.decode(source.read(), log, options.encoding), log)
 
 

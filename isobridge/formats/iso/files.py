@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from ...errors import Log
-from ...io.source import Source
+from ...io.source import InputFile
 from ...model import Finding, Record
 from ..options import Options
 from .output import note_impossible_box, validated
 
 
-def read(source: Source, options: Options) -> list[Record]:
+def read(source: InputFile, options: Options) -> list[Record]:
     from .document import load, read_tree
 
     log = Log(source.name)
@@ -22,7 +22,7 @@ def write(record: Record, options: Options, log: Log) -> bytes:
     return data
 
 
-def validate(source: Source, options: Options) -> list[Finding]:
+def validate(source: InputFile, options: Options) -> list[Finding]:
     from .document import load
     from .validation import check_document
 

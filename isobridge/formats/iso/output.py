@@ -11,14 +11,14 @@ from ...geo.geometry import box_faults
 from ...io.xml import without_controls
 from ...model import Node, Record
 from .schema import compiled, complaints
-from .writer import Writer, WrongType
+from .writer import WrongType, XmlWriter
 
 # Our own output has no entities, and may hold a longer list of coordinates than libxml2 takes by default.
 _PARSER = etree.XMLParser(huge_tree=True, resolve_entities=False, remove_blank_text=True)
 
 
 def validated(root: Node, log: Log, *, drop_extensions: bool) -> bytes:
-    writer = Writer(keep_extensions=False)
+    writer = XmlWriter(keep_extensions=False)
     data, tree = _parsed(root, writer, log)
     for _, path, message in complaints(tree):
         log.error("invalid-output", f"the record would not be valid ISO. {message}. Correct that value", path)
@@ -37,7 +37,7 @@ def validated(root: Node, log: Log, *, drop_extensions: bool) -> bytes:
             f"kept what the official XSDs do not know, and validated the rest: {names}. "
             "--drop-extensions gives a record that they accept whole",
         )
-        writer = Writer()
+        writer = XmlWriter()
         data, _ = _parsed(root, writer, Log(log.name))
     for wanted, given in writer.renamed_ids:
         log.warning(
@@ -55,10 +55,10 @@ def note_impossible_box(record: Record, log: Log) -> None:
 
 def is_valid(node: Node) -> bool:
     """Whether the official XSDs accept this node, taken alone."""
-    return compiled().validate(_parsed(node, Writer(), Log(""))[1])
+    return compiled().validate(_parsed(node, XmlWriter(), Log(""))[1])
 
 
-def _parsed(root: Node, writer: Writer, log: Log) -> tuple[bytes, etree._Element]:
+def _parsed(root: Node, writer: XmlWriter, log: Log) -> tuple[bytes, etree._Element]:
     try:
         text = writer.document(root)
     except WrongType as error:

@@ -20,7 +20,7 @@ from .names import NAMESPACES, code_list_url, local, shown, usual_prefix
 
 _ID = re.compile(r"[A-Za-z_][\w.-]*", re.ASCII)
 
-Emit = Callable[["Writer", Field, Any, str], None]
+Emit = Callable[["XmlWriter", Field, Any, str], None]
 
 
 class WrongType(TypeError):
@@ -41,7 +41,7 @@ class _Plan(NamedTuple):
     needs_id: bool
 
 
-class Writer:
+class XmlWriter:
     """Writes one document. Joining strings is twice as fast as building a tree."""
 
     def __init__(self, *, keep_extensions: bool = True) -> None:
@@ -344,14 +344,14 @@ def _plan(cls: type[Node]) -> _Plan:
 def _emitter(field: Field) -> Emit:
     match field.form:
         case CodeList():
-            return Writer._code
+            return XmlWriter._code
         case Inline():
-            return Writer._inline
+            return XmlWriter._inline
         case Leaf(tag="gco:Record"):
-            return Writer._any_value
+            return XmlWriter._any_value
         case Leaf():
-            return Writer._text if field.form is CHARACTER_STRING else Writer._leaf
-    return Writer._object
+            return XmlWriter._text if field.form is CHARACTER_STRING else XmlWriter._leaf
+    return XmlWriter._object
 
 
 def _plain_code(form: CodeList, value: str) -> str:

@@ -11,12 +11,12 @@ from typing import NamedTuple
 from ...crosswalk.losses import note_losses
 from ...crosswalk.rows import Row
 from ...errors import IsobridgeError, Log
-from ...io.source import Source
+from ...io.source import InputFile
 from ...model import Record
 from ..options import Options
 from .engine import record_content
 from .engine.file_content import read_content, write_content
-from .engine.table import Product
+from .engine.table import ProductTable
 from .syntax import blocks
 from .syntax.decoding import decode
 
@@ -29,7 +29,7 @@ _TELLTALES = {
 _FIRST_WORD = re.compile(r"[\r\n][\s\xc2\xff]*+([A-Za-z_0-9]+)")
 
 
-def product_of(source: Source) -> str:
+def product_of(source: InputFile) -> str:
     if name := _told_product(map(str.upper, _FIRST_WORD.findall(source.text))):
         return name
     log = Log(source.name)
@@ -43,11 +43,11 @@ class KeywordFormat(NamedTuple):
     name: str
 
     @property
-    def product(self) -> Product:
-        product: Product = import_module(f"{__package__}.products.{self.name}").PRODUCT
+    def product(self) -> ProductTable:
+        product: ProductTable = import_module(f"{__package__}.products.{self.name}").TABLE
         return product
 
-    def read(self, source: Source, options: Options) -> list[Record]:
+    def read(self, source: InputFile, options: Options) -> list[Record]:
         log = Log(source.name)
         files = blocks.parse(decode(source.read(), options.encoding, log), log)
         shared, records = list(log.findings), []

@@ -14,7 +14,7 @@ from h5py import h5a, h5d, h5g, h5l, h5o, h5s
 
 from ... import limits
 from ...errors import Log
-from ..source import Source
+from ..source import InputFile
 from .values import Value, read_value, text_of, type_name
 
 DAMAGE = (OSError, RuntimeError, KeyError, ValueError, TypeError, OverflowError, MemoryError)
@@ -161,7 +161,7 @@ class Tree:
 
 
 @contextmanager
-def opened(source: Source, log: Log) -> Iterator[h5py.File]:
+def opened(source: InputFile, log: Log) -> Iterator[h5py.File]:
     """Damage that shows while the file is open becomes one error."""
     if not source.is_hdf5:
         raise log.fatal("unknown-format", f"is no HDF5 file: {source.looks}")

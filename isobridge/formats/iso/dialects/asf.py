@@ -6,7 +6,7 @@ from lxml import etree
 
 from ....crosswalk.losses import note_losses
 from ....errors import Log
-from ....io.source import Source
+from ....io.source import InputFile
 from ....model import Finding, Record
 from ...options import Options
 from ..document import load
@@ -17,7 +17,7 @@ from .asf_reading import read_records
 from .asf_writing import SCHEMA, dialect_tree
 
 
-def read(source: Source, options: Options) -> list[Record]:
+def read(source: InputFile, options: Options) -> list[Record]:
     log = Log(source.name)
     return read_records(load(source, options, log), log)
 
@@ -34,7 +34,7 @@ def write(record: Record, options: Options, log: Log) -> bytes:
     return data
 
 
-def validate(source: Source, options: Options) -> list[Finding]:
+def validate(source: InputFile, options: Options) -> list[Finding]:
     log = Log(source.name)
     root = load(source, options, log)
     check_schema(root, SCHEMA, log)

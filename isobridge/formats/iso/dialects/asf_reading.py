@@ -9,7 +9,7 @@ from typing import get_args
 from lxml import etree
 
 from ....crosswalk.homes import known
-from ....crosswalk.places import PRODUCT, cited
+from ....crosswalk.places import PRODUCT_NAME, cited
 from ....crosswalk.radar import homes
 from ....crosswalk.radar.product import ASF_FAMILY, Role
 from ....crosswalk.skeleton import identifier_of
@@ -124,7 +124,7 @@ def _name_parts(record: Record) -> None:
     file = record.file_identifier or ""
     if file.endswith(".h5") and record.identification_info:
         homes.NAME.put(record, [Text(file.removesuffix(".h5"))])
-        if known(PRODUCT.get(record)) == ASF_FAMILY:
+        if known(PRODUCT_NAME.get(record)) == ASF_FAMILY:
             record.file_identifier = identifier_of(ASF_FAMILY, [file.removesuffix(".h5")])
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple, get_args
 from lxml import etree
 
 from ....crosswalk.homes import known
-from ....crosswalk.places import PRODUCT
+from ....crosswalk.places import PRODUCT_NAME
 from ....crosswalk.radar import homes
 from ....crosswalk.radar.product import ASF_FAMILY, Role
 from ....errors import Log
@@ -72,7 +72,7 @@ def dialect_tree(record: Record, log: Log) -> XmlElement:
 
 def _prepared(record: Record) -> Record:
     record = copied(record)
-    if known(PRODUCT.get(record)) == ASF_FAMILY and (granule := known(homes.NAME.get(record))):
+    if known(PRODUCT_NAME.get(record)) == ASF_FAMILY and (granule := known(homes.NAME.get(record))):
         record.file_identifier = Text(f"{granule}.h5")
     record.content_info = [
         own for own in record.content_info if isinstance(own, CoverageDescription) and own.dimension

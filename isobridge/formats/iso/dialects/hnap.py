@@ -8,7 +8,7 @@ from ....crosswalk.paths import bilingual, in_french
 from ....crosswalk.places import IDENTIFICATION
 from ....crosswalk.skeleton import french_locale
 from ....errors import Log, listed
-from ....io.source import Source
+from ....io.source import InputFile
 from ....model import (
     Address,
     Code,
@@ -39,7 +39,7 @@ _DEPARTMENTS = ("Natural Resources Canada",)
 """Those that our own templates name, and that are known to be federal."""
 
 
-def read(source: Source, options: Options) -> list[Record]:
+def read(source: InputFile, options: Options) -> list[Record]:
     records = files.read(source, options)
     for record in records:
         _recode(record, from_nap)
@@ -63,7 +63,7 @@ def write(record: Record, options: Options, log: Log) -> bytes:
     return data
 
 
-def check_profile(source: Source, options: Options) -> list[Finding]:
+def check_profile(source: InputFile, options: Options) -> list[Finding]:
     log = Log(source.name)
     root = load(source, options, log)
     records = read_tree(root, Log(source.name))

@@ -10,12 +10,12 @@ from ....errors import IsobridgeError, Log, listed, suggestion
 from ..context import Content, Context, Unlisted
 from ..syntax.blocks import Block, Line
 from ..values.plain import Bad
-from .table import Group, Keyword, Product
+from .table import Group, Keyword, ProductTable
 
 START = "the start"
 
 
-def read_content(file: Block, product: Product, log: Log, *, whole: bool = True) -> Context:
+def read_content(file: Block, product: ProductTable, log: Log, *, whole: bool = True) -> Context:
     """Reports all of a file's errors at once. Of one that is not `whole`, what is absent is not reported."""
     context = Context(log, Content())
     sections = {section.name: section for section in product.sections}
@@ -42,7 +42,7 @@ def read_content(file: Block, product: Product, log: Log, *, whole: bool = True)
     return context
 
 
-def write_content(content: Content, product: Product, log: Log, *, foreign: bool) -> Block:
+def write_content(content: Content, product: ProductTable, log: Log, *, foreign: bool) -> Block:
     """A value of a foreign record that does not fit its keyword becomes -1. In our own it is an error."""
     context = Context(log, content)
     file, unlisted = Block("FILE"), list(content.unlisted)

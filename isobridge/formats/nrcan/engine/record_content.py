@@ -9,7 +9,7 @@ from typing import Any
 from ....crosswalk.homes import MISSING, Nil, known
 from ....crosswalk.named import Named, measures, named_values, result_of
 from ....crosswalk.paths import bilingual
-from ....crosswalk.places import PRODUCT, quality_of
+from ....crosswalk.places import PRODUCT_NAME, quality_of
 from ....crosswalk.rows import Row
 from ....crosswalk.skeleton import new_record
 from ....crosswalk.wording.apply import word_new
@@ -19,12 +19,12 @@ from ...options import Options
 from ..context import Content, Context, Unlisted
 from ..sheet.derived_facts import describe_sheet, settle_half
 from ..syntax.blocks import KEYWORD
-from .table import Group, Keyword, Product
+from .table import Group, Keyword, ProductTable
 
 _UNLISTED = re.compile(r"Not in the specification\. It stands in (.*?), after (.*)\.")
 
 
-def to_record(context: Context, product: Product, options: Options) -> Record:
+def to_record(context: Context, product: ProductTable, options: Options) -> Record:
     content = context.content
     settle_half(context)
     identity = [context.sheet, context.value("EDITION_VERSIO"), *product.identity(context)]
@@ -42,13 +42,13 @@ def to_record(context: Context, product: Product, options: Options) -> Record:
     return record
 
 
-def is_foreign(record: Record, product: Product) -> bool:
+def is_foreign(record: Record, product: ProductTable) -> bool:
     """A record is the product's own if it has the product's name as its series, or cites its standard."""
     standards = (keyword.home.get(record) for keyword in product.keywords() if keyword.name.endswith("SPEC"))
-    return known(PRODUCT.get(record)) != product.name and not any(standards)
+    return known(PRODUCT_NAME.get(record)) != product.name and not any(standards)
 
 
-def from_record(record: Record, product: Product, log: Log, *, foreign: bool) -> Content:
+def from_record(record: Record, product: ProductTable, log: Log, *, foreign: bool) -> Content:
     content = Content()
     for keyword in product.keywords():
         values = keyword.home.get(record)
@@ -89,7 +89,7 @@ def members(record: Record, level: str) -> list[DataQuality]:
     return [quality for quality in record.data_quality_info if quality.scope and quality.scope.level == level]
 
 
-def rows(product: Product) -> Iterator[Row]:
+def rows(product: ProductTable) -> Iterator[Row]:
     for section in product.sections:
         for keyword in section.keywords:
             yield Row(keyword.name, keyword.meaning, keyword.home.describe(Record))

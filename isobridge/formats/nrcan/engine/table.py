@@ -15,7 +15,7 @@ class Keyword(NamedTuple):
     name: str
     meaning: str
     kind: Kind
-    home: Home
+    home: Home[Any]
     lines: int = 1
     optional: bool = False
     """Starred in the specification."""
@@ -41,7 +41,7 @@ class Section(NamedTuple):
     group: Group | None = None
 
 
-class Product(NamedTuple):
+class ProductTable(NamedTuple):
     name: str
     sections: tuple[Section, ...]
     identity: Callable[[Context], list[object]]

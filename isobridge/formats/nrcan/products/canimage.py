@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from typing import Any
 
 from ....crosswalk.homes import UNKNOWN, At, Home, Implied, Nil
@@ -33,7 +34,7 @@ from ....model import (
     Text,
 )
 from ..context import Context
-from ..engine.table import Group, Keyword, Product, Section
+from ..engine.table import Group, Keyword, ProductTable, Section
 from ..sheet.derived_facts import cover_period, overshoot, place, polygon_box, sheet_of
 from ..sheet.utm import NAD83, nad83_utm, note_derived_zone, utm_system, zone_of
 from ..values import code_lists
@@ -48,17 +49,17 @@ _RECTIFIED = Path(Step("spatial_representation_info", Georectified))
 _IMAGE = Path(Step("content_info", ImageDescription))
 
 
-class _CornerHome(Home):
+class _CornerHome(Home[Point]):
     def __init__(self, corner: str) -> None:
         self.name = f"{_CORNERS[corner]} corner"
         self.path = _RECTIFIED / Step("corner_points", Point, ("name", self.name))
 
-    def put(self, root: Node, values: list[Any]) -> None:
-        point = Point(pos=Text()) if type(values[0]) is Nil else values[0]
+    def put(self, root: Node, values: Sequence[Point | Nil]) -> None:
+        point = Point(pos=Text()) if isinstance(values[0], Nil) else values[0]
         point.name = [Text(self.name)]
         _RECTIFIED.make(root).corner_points.append(point)
 
-    def get(self, root: Node) -> list[Any]:
+    def get(self, root: Node) -> list[Point | Nil]:
         return [point if point.pos or point.coordinates else UNKNOWN for point in self.path.all(root)]
 
     def describe(self, root: type[Node]) -> str:
@@ -299,7 +300,7 @@ _POLYGON = Group(
     _complete_polygon,
 )
 
-PRODUCT = Product(
+TABLE = ProductTable(
     "CanImage",
     (
         Section(

@@ -5,10 +5,10 @@ from __future__ import annotations
 from ....crosswalk.homes import At, Implied
 from ....crosswalk.named import Measured
 from ....crosswalk.paths import Path, Step, bilingual
-from ....crosswalk.places import FORMATS, IDENTIFICATION, PERIOD, QUALITY, dated, thesaurus
+from ....crosswalk.places import DATA_FORMATS, IDENTIFICATION, PERIOD, QUALITY, dated, thesaurus
 from ....model import AbsoluteExternalPositionalAccuracy, Band, CoverageDescription, Record, Resolution, Text
 from ..context import Context
-from ..engine.table import Keyword, Product, Section
+from ..engine.table import Keyword, ProductTable, Section
 from ..sheet.derived_facts import place, sheet_of
 from ..sheet.utm import datum_and_zone, utm_system
 from ..values import code_lists
@@ -16,7 +16,7 @@ from ..values.plain import Day, Integer, Real, Word
 from . import shared_rows
 
 _METRES_PER_INCH = 0.0254
-_BAND = Path(Step("content_info", CoverageDescription), Step("dimension", Band))
+_BAND = Path(Step("content_info", CoverageDescription)) / Step("dimension", Band)
 _DISTANCE = IDENTIFICATION / Step("spatial_resolution", Resolution)
 
 
@@ -55,7 +55,7 @@ def _complete(record: Record, context: Context) -> dict[str, str | None]:
     shared_rows.check_zone(context, "ZONE_NUMBER_1")
     if period := PERIOD.first(record):
         period.end_position = period.begin_position
-    for stated in FORMATS.all(record):
+    for stated in DATA_FORMATS.all(record):
         if stated.name == "GEO_TIFF":
             stated.specification = Text("GeoTIFF")
     return {"style": context.value("STYLE_CODE"), "dates": context.value("VALID_DATE")}
@@ -72,7 +72,7 @@ _DATUM = Implied(
     ),
 )
 
-PRODUCT = Product(
+TABLE = ProductTable(
     "CanMatrix",
     (
         Section(

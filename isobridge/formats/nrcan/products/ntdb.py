@@ -21,7 +21,7 @@ from ....model import (
     TopologicalConsistency,
 )
 from ..context import Context
-from ..engine.table import Group, Keyword, Product, Section
+from ..engine.table import Group, Keyword, ProductTable, Section
 from ..sheet.derived_facts import cover_period, enumerated, overshoot, place, polygon_box, sheet_of, union
 from ..sheet.utm import nad83_utm, note_derived_zone, utm_system, zone_of
 from ..values import code_lists
@@ -92,7 +92,7 @@ def _accuracy(axis: str, name: Text, meaning: str) -> tuple[Keyword, Keyword]:
         "Of the source against the geodetic reference.", "De la source par rapport au canevas géodésique."
     )
     metres = Measured(name, definition, AbsoluteExternalPositionalAccuracy)
-    method = At(metres.path, "evaluation_method_description")
+    method = At[Text](metres.path, "evaluation_method_description")
     return (
         Keyword(f"{axis}_ACCU_QUAL", f"How the {meaning} accuracy was found", code_lists.QUALIFIERS, method),
         Keyword(
@@ -193,7 +193,7 @@ _THEME = Group(
             "NAME",
             "Theme",
             code_lists.THEMES,
-            At(Path(Step("scope", Scope), Step("level_description", ScopeDescription)), "other"),
+            At(Path(Step("scope", Scope)) / Step("level_description", ScopeDescription), "other"),
         ),
         Keyword(
             "AVAIL_THEME",
@@ -232,7 +232,7 @@ _DIMENSION = shared_rows.named(
     "Dimensions", "Dimensions", "3D where points have a height.", "3D si les points ont une altitude."
 )
 
-PRODUCT = Product(
+TABLE = ProductTable(
     "NTDB",
     (
         Section(

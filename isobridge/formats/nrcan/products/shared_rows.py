@@ -9,7 +9,7 @@ from ....crosswalk.named import Measured, Named, report
 from ....crosswalk.paths import Path, Step, bilingual
 from ....crosswalk.places import (
     CITATION,
-    FORMATS,
+    DATA_FORMATS,
     IDENTIFICATION,
     LINEAGE,
     QUALITY,
@@ -24,8 +24,11 @@ from ....model import (
     Citation,
     Code,
     ConformanceResult,
+    DataQuality,
+    Date,
     DomainConsistency,
     Extent,
+    Geometry,
     ImageryCoverageDescription,
     QualityElement,
     QuantitativeAttributeAccuracy,
@@ -47,9 +50,9 @@ from ..values.plain import Comment, Day, Integer, Kind, Name, SheetNumber, Word
 SOURCE = LINEAGE / Step("source", Source)
 SOURCE_CITATION = SOURCE / Step("source_citation", Citation, new=lambda: cited(Text(nil_reason="unknown")))
 SOURCE_EXTENT = SOURCE / Step("source_extent", Extent)
-POLYGON_NUMBER = At(SOURCE_EXTENT, "description")
-POLYGON_SHAPE = At(SOURCE_EXTENT / Step("geographic_element", BoundingPolygon), "polygon")
-POLYGON_DATE = At(
+POLYGON_NUMBER = At[Text](SOURCE_EXTENT, "description")
+POLYGON_SHAPE = At[Geometry](SOURCE_EXTENT / Step("geographic_element", BoundingPolygon), "polygon")
+POLYGON_DATE = At[Date](
     SOURCE_EXTENT / Step("temporal_element", TemporalExtent) / Step("extent", TimeInstant), "time_position"
 )
 VERSION = Word(r"\d{1,2}\.\d{1,2}", "an edition and version such as 1.01")
@@ -79,7 +82,7 @@ def sheet() -> Keyword:
 
 
 def name(*, optional: bool = False) -> Keyword:
-    home = At(
+    home = At[Text](
         thesaurus(bilingual("Names of NTS map sheets", "Noms des feuillets du SNRC"), "place"), "keyword"
     )
     return Keyword(
@@ -96,7 +99,7 @@ def provinces(codes: Codes, *, optional: bool = False) -> Keyword:
     def among_keywords(record: Record) -> list[str]:
         return list(dict.fromkeys(filter(None, map(codes.code_of, keywords_of(record)))))
 
-    home = At(
+    home = At[Text](
         thesaurus(bilingual("Provinces and territories", "Provinces et territoires"), "place"), "keyword"
     )
     return Keyword(
@@ -160,7 +163,7 @@ def standard(keyword: str, product: str, kind: Kind | None = None) -> Keyword:
 
 
 def available(*, optional: bool = False) -> Keyword:
-    home = At(CITATION / dated("publication"), "date")
+    home = At[Date](CITATION / dated("publication"), "date")
     return Keyword("DATE_AVAILABLE", "Day of release", Day(), home, optional=optional)
 
 
@@ -191,11 +194,11 @@ def contours(units: Codes, intervals: tuple[int, ...] = ()) -> Iterator[Keyword]
 
 
 def formats(kind: Kind) -> Keyword:
-    return Keyword("FORMAT", "Formats of the data", kind, At(FORMATS, "name", each=True), 4)
+    return Keyword("FORMAT", "Formats of the data", kind, At(DATA_FORMATS, "name", each=True), 4)
 
 
 def comment(lines: int, *, optional: bool = False) -> Keyword:
-    home = At(IDENTIFICATION, "supplemental_information")
+    home = At[Text](IDENTIFICATION, "supplemental_information")
     return Keyword("COMMENT", "The producer's remarks", Comment(), home, lines, optional)
 
 
@@ -216,7 +219,7 @@ def measured(
     english: str,
     french: str,
     cls: type[QualityElement] = QuantitativeAttributeAccuracy,
-    at: Path | None = None,
+    at: Path[DataQuality] | None = None,
 ) -> Measured:
     return Measured(bilingual(english, french), None, cls, at)
 
