@@ -2,9 +2,11 @@ import datetime
 import re
 
 import pytest
+from losses import silent_losses
 from lxml import etree
 
 import isobridge
+from isobridge.model import Finding
 
 from support import (
     FOREIGN,
@@ -216,8 +218,38 @@ def test_entities_read_no_file_and_do_not_grow_without_bound(tmp_path):
 
 
 @needs_shared
+@pytest.mark.parametrize(
+    ("severity", "code", "message", "is_about_it"),
+    [
+        ("warning", "not-carried", "the text 'Soundings of the lakes on one map sheet.' is dropped", True),
+        ("warning", "not-carried", "the text 'Soundings of the la…' is dropped", True),
+        ("warning", "not-carried", "gmd:abstract is dropped", True),
+        ("warning", "not-carried", "gmd:identificationInfo is dropped", True),
+        ("warning", "not-carried", "gmd:purpose is dropped", False),
+        ("warning", "not-carried", "gmd:abstract cannot hold the loose text 'Soundings': dropped", False),
+        ("warning", "repaired-value", "gmd:identificationInfo holds markup", False),
+        ("warning", "repaired-order", "gmd:abstract was moved before gmd:purpose", False),
+        ("info", "not-carried", "gmd:abstract is dropped", False),
+    ],
+)
+def test_only_a_warning_about_a_loss_accounts_for_it(severity, code, message, is_about_it, tmp_path):
+    output = saved(tmp_path / "a.xml", TEXT.replace(element("abstract"), ""))
+    silent = silent_losses(FOREIGN, [output], [Finding(severity, code, message, "a.xml")])
+    assert [path for path, _ in silent] == ([] if is_about_it else ["/identificationInfo/abstract"])
+
+
+# A known fault: loose text in a GML element, here a stray ">" in a gml:TimePeriod, goes without a word.
+SILENT_LOSSES = {
+    "Esri+geoportal-server-catalog/temporal_extent.xml": [
+        ("/identificationInfo/extent/temporalElement/extent", (">",))
+    ]
+}
+
+
+@needs_shared
 def test_real_records_are_all_read_kept_and_valid_without_extensions(tmp_path):
     read = refused = total = lost = 0
+    silent = {}
     for path in samples("iso/*/*"):
         try:
             records = isobridge.read_all(path)
@@ -229,11 +261,14 @@ def test_real_records_are_all_read_kept_and_valid_without_extensions(tmp_path):
             saved(tmp_path / f"{index}.xml", isobridge.dumps(record)) for index, record in enumerate(records)
         ]
         differences = compare().differences(path, *outputs)
-        assert not differences or codes(records[0].findings), f"{path} lost a fact in silence"
+        findings = [finding for record in records for finding in record.findings]
+        if facts := silent_losses(path, outputs, findings):
+            silent[f"{path.parent.name}/{path.name}"] = facts
         read, total, lost = read + 1, total + compare().iso_facts(path).total(), lost + len(differences)
         for record, output in zip(records, outputs, strict=True):
             valid(isobridge.dumps(record, drop_extensions=True))
             assert iso(output) == output.read_bytes(), path
+    assert silent == SILENT_LOSSES
     assert (read, refused) == (85, 7)
     assert lost / total < 0.001
 
