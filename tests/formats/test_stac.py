@@ -25,6 +25,43 @@ def test_pystac_validates_the_item_and_its_extensions(path):
     )
 
 
+def test_the_item_is_named_and_described_as_its_record_is():
+    item = item_of(FOREIGN)
+    assert item.id == "0b5c1f0e-7a44-4c1d-9d52-3e8a6f21c907"
+    assert item.bbox == [-94.5, 49.75, -94, 50]
+    assert item.properties == {
+        "title": "Lake depths near Kenora",
+        "description": "Soundings of the lakes on one map sheet.",
+        "keywords": ["Ontario"],
+        "datetime": None,
+        "start_datetime": "2016-06-01T00:00:00Z",
+        "end_datetime": "2017-09-15T23:59:59Z",
+    }
+
+
+def test_a_sheets_item_has_its_keywords_and_its_publisher():
+    properties = item_of(CANIMAGE, template=PORTAL).properties
+    assert properties["title"].startswith("CanImage 082O04: Banff")
+    assert {"082O04", "Alberta", "British Columbia"} <= set(properties["keywords"])
+    assert properties["providers"] == [
+        {"name": "Government of Canada; Natural Resources Canada", "roles": ["producer"]}
+    ]
+
+
+def test_each_cited_organisation_is_one_provider_with_all_its_roles(tmp_path):
+    party = """<gmd:citedResponsibleParty><gmd:CI_ResponsibleParty>
+        <gmd:organisationName><gco:CharacterString>{}</gco:CharacterString></gmd:organisationName>
+        <gmd:role><gmd:CI_RoleCode codeList="https://example.org/codes" codeListValue="{}"/></gmd:role>
+        </gmd:CI_ResponsibleParty></gmd:citedResponsibleParty>"""
+    roles = [("Survey", "originator"), ("Lab", "processor"), ("Survey", "distributor"), ("Club", "user")]
+    cited = "".join(party.format(name, role) for name, role in roles)
+    text = FOREIGN.read_text().replace("</gmd:CI_Citation>", cited + "</gmd:CI_Citation>")
+    assert item_of(saved(tmp_path / "a.xml", text)).properties["providers"] == [
+        {"name": "Survey", "roles": ["host", "producer"]},
+        {"name": "Lab", "roles": ["processor"]},
+    ]
+
+
 def test_radar_fields():
     item = item_of(ASF)
     assert (item.ext.sar.frequency_band, item.ext.sar.polarizations) == ("L", ["HH"])
