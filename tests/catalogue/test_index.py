@@ -24,6 +24,17 @@ def test_a_harvester_finds_a_plain_link_to_every_record_of_every_run(tmp_path):
         valid((output / unquote(link)).read_bytes())
 
 
+def test_a_row_has_its_records_title_place_period_and_box(tmp_path):
+    run("convert", FOREIGN, "-o", tmp_path, "--index")
+    (row,) = html.parse(str(tmp_path / "index.html")).xpath("//tbody/tr")
+    assert [cell.text_content() for cell in row] == [
+        "Lake depths near Kenora",
+        "Ontario",
+        "2016-06 to 2017-09-15",
+    ]
+    assert [float(side) for side in row.get("data-box").split()] == [-94.5, 49.75, -94, 50]
+
+
 def test_somebody_elses_index_is_not_replaced(tmp_path):
     saved(tmp_path / "index.html", "mine")
     assert "[overwrite]" in run("convert", NTDB, "-o", tmp_path, "--index", status=1).err

@@ -198,3 +198,14 @@ def test_one_keyword_file_loads_no_heavy_library():
     ).stderr.split()
     assert "lxml" in loaded
     assert not {"h5py", "numpy", "pyproj", "shapely", "xmlschema", "rich", "httpx", "jinja2"} & set(loaded)
+
+
+def test_a_report_line_names_the_input_the_output_and_the_warning(tmp_path):
+    path = saved(tmp_path / "a.xml", FOREIGN.read_text().replace(">2019-05-06<", ">20190506<"))
+    run("convert", path, "-o", f"{tmp_path}/out/", "--report", tmp_path / "report")
+    (line,) = json_lines((tmp_path / "report").read_text())
+    (output,) = (tmp_path / "out").glob("*.xml")
+    assert (line["input"], line["status"], line["outputs"]) == (str(path), "converted", [str(output)])
+    (warning,) = (finding for finding in line["findings"] if finding["severity"] == "warning")
+    assert (warning["code"], warning["location"]) == ("repaired-value", f"{path}:15")
+    assert "'20190506'" in warning["message"]

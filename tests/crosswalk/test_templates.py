@@ -88,3 +88,72 @@ def test_a_contact_without_an_organisation_adds_to_an_iso_records_too(tmp_path):
     root = valid(iso(saved(tmp_path / "a.xml", iso(CANMATRIX)), template=template))
     assert texts(root, "//gmd:electronicMailAddress") == ["a@example.org"] * 2
     assert texts(root, "//gmd:city") == ["Sherbrooke"] * 3
+
+
+EVERY_KEY = """
+abstract = "About {sheet}"
+purpose = "For anglers"
+credit = "The crew"
+status = "obsolete"
+maintenance = "annually"
+created = 1999-12-31
+topic_categories = ["oceans"]
+keywords = ["Fishing"]
+format.version = "6.0"
+[[vocabularies]]
+title = "Example Terms"
+keywords = ["Lakes"]
+type = "place"
+[contact]
+organisation = "Example Library"
+individual = "Duty librarian"
+position = "Map room"
+phone = "555-0100"
+address = "1 Example Street"
+city = "Kenora"
+region = "Ontario"
+postal_code = "P9N 0A0"
+country = "Canada"
+email = "maps@example.org"
+url = "https://example.org/maps"
+[[links]]
+url = "https://example.org/about"
+protocol = "HTTPS"
+name = "About"
+description = "The series"
+function = "information"
+"""
+
+
+def test_each_key_of_a_template_reaches_its_own_element(tmp_path):
+    root = valid(iso(CANIMAGE, template=saved(tmp_path / "a.toml", EVERY_KEY)))
+    expected = {
+        "gmd:abstract": "About 082O04",
+        "gmd:purpose": "For anglers",
+        "gmd:credit": "The crew",
+        "gmd:status/*/@codeListValue": "obsolete",
+        "gmd:maintenanceAndUpdateFrequency/*/@codeListValue": "annually",
+        "gmd:CI_Date[gmd:dateType/*/@codeListValue='creation']/gmd:date": "1999-12-31",
+        "gmd:topicCategory": "oceans",
+        "gmd:MD_Keywords[gmd:keyword/*='Fishing']/gmd:type/*/@codeListValue": "theme",
+        "gmd:MD_Keywords[gmd:keyword/*='Lakes']/gmd:type/*/@codeListValue": "place",
+        "gmd:MD_Keywords[gmd:keyword/*='Lakes']/gmd:thesaurusName//gmd:title": "Example Terms",
+        "gmd:MD_Format/gmd:version": "6.0",
+        "gmd:contact//gmd:organisationName": "Example Library",
+        "gmd:contact//gmd:individualName": "Duty librarian",
+        "gmd:contact//gmd:positionName": "Map room",
+        "gmd:contact//gmd:voice": "555-0100",
+        "gmd:contact//gmd:deliveryPoint": "1 Example Street",
+        "gmd:contact//gmd:city": "Kenora",
+        "gmd:contact//gmd:administrativeArea": "Ontario",
+        "gmd:contact//gmd:postalCode": "P9N 0A0",
+        "gmd:contact//gmd:country": "Canada",
+        "gmd:contact//gmd:electronicMailAddress": "maps@example.org",
+        "gmd:contact//gmd:linkage": "https://example.org/maps",
+        "gmd:onLine//gmd:linkage": "https://example.org/about",
+        "gmd:onLine//gmd:protocol": "HTTPS",
+        "gmd:onLine//gmd:name": "About",
+        "gmd:onLine//gmd:description": "The series",
+        "gmd:onLine//gmd:function/*/@codeListValue": "information",
+    }
+    assert {path: " | ".join(texts(root, f"//{path}")) for path in expected} == expected

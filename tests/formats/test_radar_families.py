@@ -45,6 +45,29 @@ def test_nisar_kinds(kind, tmp_path):
     assert texts(root, "//gmd:RS_Identifier/gmd:code") == ["EPSG:32611" if kind == "GUNW" else "EPSG:4326"]
 
 
+SCENE_FACTS = ("track", "frame", "absolute_orbit", "flight_direction", "look_direction", "polarization")
+
+
+@pytest.mark.parametrize(
+    ("write", "change", "expected"),
+    [
+        (write_nisar, {"kind": "RSLC"}, ["42", "68", "1390", "descending", "left", "HH"]),
+        (write_opera, {"look_direction": "Right"}, ["15", "", "49012", "ascending", "right", "VV"]),
+        # MintPy's ANTENNA_SIDE is -1 for a radar that looks right.
+        (
+            write_mintpy,
+            {"ANTENNA_SIDE": "-1", "first_frame": "7"},
+            ["44", "7", "", "ascending", "right", "VV"],
+        ),
+        (write_mintpy, {"ANTENNA_SIDE": "1"}, ["44", "", "", "ascending", "left", "VV"]),
+    ],
+)
+def test_a_scenes_facts_are_the_files(write, change, expected, tmp_path):
+    root = valid(iso(write(tmp_path / "a.h5", **change)))
+    for name, value in zip(SCENE_FACTS, expected, strict=True):
+        assert " ".join({text.lower() for text in named(root, name)}) == value.lower(), name
+
+
 def test_without_a_footprint_the_grids_outer_edges_give_the_box(tmp_path):
     record = isobridge.read(write_nisar(tmp_path / "a.h5", boundingPolygon="None"))
     expected = Transformer.from_crs(32611, 4326, always_xy=True).transform_bounds(

@@ -1,4 +1,5 @@
 import json
+import re
 
 import h5py
 import numpy as np
@@ -43,6 +44,36 @@ def test_the_screen_has_the_pair_the_footprint_and_the_layers():
     assert len(screen.splitlines()) <= 30
 
 
+def rows_on_screen(*arguments):
+    """The cells of each line, by its first."""
+    lines = (re.split(r" {2,}", line.strip()) for line in run("inspect", *arguments).out.splitlines())
+    return {label: cells for label, *cells in lines}
+
+
+def test_the_screen_has_a_records_facts_beside_their_labels():
+    expected = {
+        "Abstract": ["Soundings of the lakes on one map sheet."],
+        "Place": ["Ontario"],
+        "Period": ["2016-06 to 2017-09-15"],
+        "Contact": ["Example Survey Office"],
+        "Date stamp": ["2019-05-06"],
+        "Footprint": ["94.5° W to 94° W, 49.75° N to 50° N"],
+        "Identifier": ["0b5c1f0e-7a44-4c1d-9d52-3e8a6f21c907"],
+    }
+    rows = rows_on_screen(FOREIGN)
+    assert {label: rows.get(label) for label in expected} == expected
+
+
+def test_the_screen_has_each_figure_under_its_heading():
+    rows = rows_on_screen(ASF, "--stats")
+    shown = dict(zip(rows["Layer"], rows["digital_elevation_model"], strict=True))
+    with h5py.File(ASF) as file:
+        heights = file[f"{GRANULE}/data/digital_elevation_model"][()].astype("f8")
+    assert [float(shown[heading]) for heading in ("Minimum", "Maximum", "Mean", "Std dev")] == pytest.approx(
+        [heights.min(), heights.max(), heights.mean(), heights.std()], rel=1e-5
+    )
+
+
 def test_json_follows_the_contract_for_any_record():
     seen = inspected(ASF)
     assert (seen["format"], seen["end"]) == ("asf-h5", "2008-02-03T07:40:20.750000Z")
@@ -57,6 +88,11 @@ def test_json_follows_the_contract_for_any_record():
         "Lake depths near Kenora",
         [-94.5, 49.75, -94, 50],
         [],
+    )
+    assert (seen["identifier"], seen["start"], seen["end"]) == (
+        "0b5c1f0e-7a44-4c1d-9d52-3e8a6f21c907",
+        "2016-06",
+        "2017-09-15",
     )
     assert "Ottawa" in run("inspect", NTDB).out
 

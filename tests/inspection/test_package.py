@@ -39,6 +39,13 @@ def test_the_folder_is_as_the_specification_has_it(tmp_path):
         )
 
 
+def test_each_overlay_is_named_for_its_layer(tmp_path):
+    run("package", ASF, "-o", tmp_path)
+    for layer in LAYERS:
+        with zipfile.ZipFile(tmp_path / GRANULE / f"{GRANULE}.{layer}.kmz") as kmz:
+            assert etree.fromstring(kmz.read("doc.kml")).findtext(".//{*}name") == f"{GRANULE} {layer}"
+
+
 def test_an_overlay_has_north_up_and_goes_on_past_the_antimeridian(tmp_path):
     pixels = asf_pixels(12, 10)
     pixels["correlation"][:] = 0

@@ -7,7 +7,7 @@ from lxml import etree
 import isobridge
 from isobridge.formats.iso.dialects.hnap_codes import has_list, to_nap
 from isobridge.io.resources import resource
-from isobridge.model import Code
+from isobridge.model import Code, Text
 
 from support import (
     ASF,
@@ -51,6 +51,14 @@ def test_plain_gmd_has_the_mission_as_keywords_and_names_its_losses():
     assert codes(findings) == ["not-carried"] and "Optical imager" in findings[-1].message
 
 
+def test_plain_gmd_names_its_own_standard_and_keeps_named_values_as_measures():
+    root = valid(isobridge.dumps(isobridge.read(ASF), "iso-gmd"))
+    assert texts(root, "gmd:metadataStandardVersion") == ["ISO 19115:2003"]
+    assert "19115-2" not in texts(root, "gmd:metadataStandardName")[0]
+    orbits = texts(root, "//gmd:report/*[gmd:nameOfMeasure/*='absolute_orbit']//gco:Record")
+    assert orbits == ["8120", "10804"]
+
+
 @pytest.mark.parametrize("path", KEYWORD_FILES, ids=name_of)
 def test_hnap_is_valid_meets_the_profile_and_gives_the_file_back(path, tmp_path):
     output = saved(tmp_path / "a.xml", hnap(path))
@@ -77,6 +85,17 @@ def test_hnap_has_the_profiles_forms():
     assert not texts(
         root, "//gmd:keyword[not(gmd:PT_FreeText)] | //gmd:electronicMailAddress[not(gmd:PT_FreeText)]"
     )
+
+
+def test_hnap_puts_the_government_before_a_department_in_both_languages():
+    record = isobridge.read(CANMATRIX, template=PORTAL)
+    record.contact[0].organisation_name = Text(
+        "Natural Resources Canada, Maps", translations={"fra": "Ressources naturelles Canada, Cartes"}
+    )
+    assert texts(valid(isobridge.dumps(record, "hnap")), "gmd:contact/*/gmd:organisationName/*") == [
+        "Government of Canada; Natural Resources Canada; Maps",
+        "Gouvernement du Canada; Ressources naturelles Canada; Cartes",
+    ]
 
 
 def test_hnap_without_a_template_lists_every_missing_key():
@@ -131,6 +150,7 @@ def test_asf_style_has_the_specifications_departures():
     assert record.xpath("//MI_PolarizationOrientationCode/@codeListValue")[0] == "horizontal"
     assert "imageBaseMapsEarthCover" in record.xpath("//MD_TopicCategoryCode/@codeListValue")
     assert "Copyright Example Space Agency (2008)" in record.xpath("//useConstraints/CharacterString/text()")
+    assert record.xpath("//LI_Source/description/*[starts-with(., 'Reference scene: ')]")
     assert record.xpath("//mountedOn/@href") == ["#" + record.find(".//MI_Platform").get("id")]
     assert codes(findings) == ["not-carried"] and "rangeElementDescription" in findings[0].message
 

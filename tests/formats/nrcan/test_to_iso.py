@@ -44,6 +44,32 @@ def test_a_sound_file_draws_no_warning(path):
     assert codes(isobridge.read(path).findings) == []
 
 
+@pytest.mark.parametrize(
+    ("path", "english", "french", "keywords"),
+    [
+        (
+            CANMATRIX,
+            "CanMatrix 021L14: Québec",
+            "CanMatrix 021L14 : Québec",
+            {"CanMatrix", "Topographic map"},
+        ),
+        (
+            CANIMAGE,
+            "CanImage 082O04: Banff",
+            "CanImage 082O04 : Banff",
+            {"CanImage", "Orthoimage", "Alberta"},
+        ),
+        (NTDB, "NTDB 031G05: Ottawa", "BNDT 031G05 : Ottawa", {"NTDB", "Topographic data", "Ontario"}),
+    ],
+    ids=["canmatrix", "canimage", "ntdb"],
+)
+def test_a_sheet_is_found_by_its_title_in_either_language_and_its_keywords(path, english, french, keywords):
+    root, title = valid(iso(path)), "gmd:identificationInfo/*/gmd:citation/*/gmd:title"
+    titles = texts(root, f"{title}/gco:CharacterString | {title}//gmd:LocalisedCharacterString")
+    assert [text.split(", ")[:2] for text in titles] == [[english, "1:50 000"], [french, "1:50 000"]]
+    assert keywords <= set(texts(root, "//gmd:keyword/*[1]"))
+
+
 def test_canmatrix_facts_are_where_catalogues_look():
     data = iso(CANMATRIX)
     record, root = owslib(data), valid(data)
