@@ -42,7 +42,8 @@ def read_all(
 ) -> list[Record]:
     """Every record of a file, such as a catalogue's response."""
     stated = formats.named(format, formats.READABLE) if format else None
-    return formats.read(source_at(path), reading_options(template, encoding, date_stamp), stated)
+    source, options = source_at(path), reading_options(template, encoding, date_stamp)
+    return formats.read(source, options, formats.format_of(source, stated))
 
 
 def dumps(
@@ -79,7 +80,7 @@ def write(
 def validate(path: StrPath, *, profile: str | None = None) -> list[Finding]:
     """All that is wrong with a file in any format. It is valid if no finding is an error."""
     if profile:
-        formats.named(profile, ["hnap"])
+        formats.named(profile, formats.PROFILES)
     try:
         return formats.validate(source_at(path), Options(profile=profile))
     except IsobridgeError as error:
@@ -96,9 +97,9 @@ def reading_options(template: StrPath | None, encoding: str | None, date_stamp: 
         raise ValueError(f"there is no encoding {quoted(encoding)}. Try utf-8, cp1252 or cp850") from None
     wording = None
     if template:
-        from .crosswalk.wording.template import load
+        from .formats.templates import load_template
 
-        wording = load(source_at(template))
+        wording = load_template(source_at(template))
     return Options(template=wording, encoding=encoding, date_stamp=Date(date_stamp) if date_stamp else None)
 
 

@@ -25,6 +25,10 @@ class IsobridgeError(Exception):
         return "\n".join(str(finding) for finding in self.findings if finding.severity == "error")
 
 
+class Predicate(Finding, frozen=True):
+    """A finding whose message is no sentence until its place is put before it."""
+
+
 class Log:
     """The findings about one file."""
 
@@ -34,11 +38,15 @@ class Log:
         self._first = len(self.findings)
         self._errors = 0
 
-    def info(self, code: str, message: str, at: Place = None) -> None:
-        self.findings.append(Finding("info", code, message, self._location(at)))
+    def info(self, code: str, message: str, at: Place = None, *, needs_subject: bool = False) -> None:
+        """See `warning`."""
+        kind = Predicate if needs_subject else Finding
+        self.findings.append(kind("info", code, message, self._location(at)))
 
-    def warning(self, code: str, message: str, at: Place = None) -> None:
-        self.findings.append(Finding("warning", code, message, self._location(at)))
+    def warning(self, code: str, message: str, at: Place = None, *, needs_subject: bool = False) -> None:
+        """`needs_subject` marks a message that goes on from its place's name, such as "has no pixels"."""
+        kind = Predicate if needs_subject else Finding
+        self.findings.append(kind("warning", code, message, self._location(at)))
 
     def error(self, code: str, message: str, at: Place = None) -> None:
         """Note an error and go on, so that `stop_on_errors` can report them all."""

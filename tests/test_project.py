@@ -1,8 +1,10 @@
 """The rules that the code and the docs keep."""
 
-import ast
 import csv
 import re
+import subprocess
+import sys
+from pathlib import Path
 
 import pytest
 
@@ -11,38 +13,14 @@ from isobridge import formats, limits
 
 from support import ROOT, run
 
-LAYERS = [
-    "version limits resources",
-    "model",
-    "errors",
-    "source crs geometry remote outputs xml options crosswalk hdf5 wording sar summary footprints pages",
-    "iso nrcan asf radar stac",
-    "formats",
-    "api inspection catalogue",
-    "batch __init__",
-    "cli __main__",
-]
-LAYER_OF = {name: level for level, names in enumerate(LAYERS) for name in names.split()}
-ADAPTERS = LAYER_OF["iso"]
 MODULES = sorted((ROOT / "isobridge").rglob("*.py"))
 
 
-def imports_of(path):
-    """The top-level parts of the package that a module imports."""
-    package = path.relative_to(ROOT / "isobridge").parts[:-1]
-    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-        if isinstance(node, ast.ImportFrom) and node.level > len(package):
-            yield from [node.module.split(".")[0]] if node.module else (alias.name for alias in node.names)
-
-
-def test_imports_point_one_way_and_no_adapter_imports_another():
-    for path in MODULES:
-        own = path.relative_to(ROOT / "isobridge").parts[0].removesuffix(".py")
-        imported = set(imports_of(path)) - {own}
-        assert own != "model" or not imported, path
-        for other in imported:
-            assert LAYER_OF[other] <= LAYER_OF[own], f"{path} imports {other}"
-            assert not LAYER_OF[other] == LAYER_OF[own] == ADAPTERS, f"{path} imports {other}"
+def test_imports_point_one_way_and_no_format_imports_another():
+    """The contracts are in pyproject.toml."""
+    program = Path(sys.executable).with_name("lint-imports")
+    done = subprocess.run([program, "--no-cache"], cwd=ROOT, capture_output=True, text=True)
+    assert done.returncode == 0 and " 0 broken" in done.stdout, done.stdout + done.stderr
 
 
 def test_only_the_command_line_prints():

@@ -62,7 +62,7 @@ def note_repeats(job: Job, result: Result, owners: dict[int, Job]) -> list[bool]
                 f"has the identifier {identifier}, as {work.name_of(first)} has. "
                 "A catalogue keeps only one of them"
             )
-            Log(result.input, result.findings).warning("same-identifier", message)
+            Log(result.input, result.findings).warning("same-identifier", message, needs_subject=True)
     return repeats
 
 

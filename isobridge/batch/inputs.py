@@ -16,7 +16,12 @@ from ..io.locations import is_url, source_at
 from ..io.source import InputFile, LocalFile, MemoryFile
 from ..model import Finding
 
-_OUR_SUFFIX = re.compile(r"(?i)(\.(iso|gmd|hnap)\.xml|\.stac\.json|(?<=.)\.[^./]{1,8})$")
+_DOUBLE_SUFFIXES = "|".join(
+    re.escape(format.suffix)
+    for format in formats.FORMATS.values()
+    if format.suffix and "." in format.suffix[1:]
+)
+_OUR_SUFFIX = re.compile(rf"(?i)({_DOUBLE_SUFFIXES}|(?<=.)\.[^./]{{1,8}})$")
 _NUMBERED = re.compile(r"(.*)-(\d{1,9})")
 
 
@@ -162,9 +167,13 @@ class Inputs:
             if source.is_hdf5:
                 self._products.add(_place(job))
                 with suppress(IsobridgeError):
-                    if not job.member and (sidecar := source.beside(".xml")) and sidecar.is_sidecar:
+                    if (
+                        not job.member
+                        and (sidecar := source.beside(".xml"))
+                        and formats.sidecar_format(sidecar)
+                    ):
                         self.protect(sidecar.name)
-            elif source.name.lower().endswith(".xml") and source.is_sidecar:
+            elif source.name.lower().endswith(".xml") and formats.sidecar_format(source):
                 self._sidecars.append(job)
         except IsobridgeError as error:
             job.findings = tuple(error.findings)

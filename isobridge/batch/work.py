@@ -137,7 +137,7 @@ def prepare(
     """Reads and converts, and writes nothing. One bad record of several does not stop the others."""
     log = Log(source.name)
     options = replace(settings.options, data=source_at(settings.data)) if settings.data else settings.options
-    format = formats.FORMATS[settings.source_format] if settings.source_format else formats.detect(source)
+    format = formats.format_of(source, formats.FORMATS.get(settings.source_format or ""))
     if settings.stats:
         from ..inspection.statistics import statistics_of
 

@@ -8,7 +8,7 @@ import sys
 import tempfile
 from collections.abc import Iterable
 from contextlib import ExitStack, closing
-from typing import IO, Any
+from typing import IO
 
 import click
 from msgspec.structs import replace
@@ -20,7 +20,7 @@ from ..batch.inputs import Inputs
 from ..batch.state import State
 from ..batch.work import Result, Settings
 from ..discovery.summary import summary_of
-from ..errors import IsobridgeError
+from ..errors import IsobridgeError, listed
 from ..io.locations import is_url, save, source_at
 from ..io.outputs import as_bytes
 from ..version import VERSION
@@ -55,7 +55,25 @@ from .terminal import Tally, json_line, progress, show, write_out
 @click.option("--scheduler", metavar="ADDRESS", help="Run on this dask cluster.")
 @click.option("--report", metavar="FILE", help="Write each input's outcome, as JSON Lines.")
 @click.option("--force", is_flag=True, help="Convert also what has not changed.")
-def convert(inputs: tuple[str, ...], output: str | None, report: str | None, **flags: Any) -> int:
+def convert(
+    inputs: tuple[str, ...],
+    *,
+    output: str | None,
+    to: str,
+    source_format: str | None,
+    template: str | None,
+    strict: bool,
+    encoding: str | None,
+    date_stamp: str | None,
+    data: str | None,
+    drop_extensions: bool,
+    stats: bool,
+    index: bool,
+    jobs: int | None,
+    scheduler: str | None,
+    report: str | None,
+    force: bool,
+) -> int:
     """Convert each INPUT: a file, a folder, a zip, a URL, or - for standard input.
 
     \b
@@ -68,20 +86,31 @@ def convert(inputs: tuple[str, ...], output: str | None, report: str | None, **f
     `isobridge formats` lists the formats.
     """
     output = None if output == "-" else output
-    if flags["data"] and flags["to"] != "asf-h5":
-        raise click.UsageError("--data gives the pixels for --to asf-h5, and is of no use to other formats")
-    if output is None and (flags["index"] or flags["scheduler"]):
+    writes_hdf5 = formats.FORMATS[to].hdf5
+    if data and not writes_hdf5:
+        with_pixels = listed(formats.names_where(lambda format: format.hdf5 and format.suffix), "or")
+        raise click.UsageError(
+            f"--data gives the pixels for --to {with_pixels}, and is of no use to other formats"
+        )
+    if output is None and (index or scheduler):
         raise click.UsageError("--index and --scheduler need an output folder: add -o FOLDER/")
-    if output is None and flags["to"] == "asf-h5" and sys.stdout.isatty():
+    if output is None and writes_hdf5 and sys.stdout.isatty():
         raise click.UsageError("HDF5 is not for a terminal: add -o FILE.h5")
-    settings = _settings(flags)
-    is_folder = bool(
-        output
-        and (output.endswith(("/", os.sep)) or _is_folder(output) or flags["index"] or flags["scheduler"])
+    options = replace(options_from(template, encoding, date_stamp), drop_extensions=drop_extensions)
+    is_folder = bool(output and (output.endswith(("/", os.sep)) or _is_folder(output) or index or scheduler))
+    if scheduler:  # The cluster's workers have working folders of their own.
+        inputs = tuple(map(_absolute, inputs))
+        output, data = output and _absolute(output), data and _absolute(data)
+    settings = Settings(
+        options=options,
+        to=to,
+        source_format=source_format,
+        data=data,
+        stats=stats,
+        strict=strict,
+        folder=output and (output.rstrip("/") or "/."),
+        stamp=repr((VERSION, options, to, source_format, stats, data and source_at(data).stamp())),
     )
-    if flags["scheduler"]:  # The cluster's workers have working folders of their own.
-        inputs, output = tuple(map(_absolute, inputs)), output and _absolute(output)
-    settings = replace(settings, folder=output and (output.rstrip("/") or "/."))
     with ExitStack() as stack:
         state = stack.enter_context(closing(State(settings.folder))) if settings.folder else None
         found = (
@@ -89,7 +118,7 @@ def convert(inputs: tuple[str, ...], output: str | None, report: str | None, **f
             if settings.folder and state
             else find_inputs(inputs)
         )
-        for location in filter(None, (flags["template"], flags["data"])):
+        for location in filter(None, (template, data)):
             found.protect(location)
         if report and found.holds(report):
             raise IsobridgeError([overwriting(report, "--report")])
@@ -104,37 +133,19 @@ def convert(inputs: tuple[str, ...], output: str | None, report: str | None, **f
                 f"there are {len(found.jobs)} inputs, and standard output takes one record: add -o FOLDER/"
             )
         else:
-            running = convert_all(
-                found, settings, state, force=flags["force"], jobs=flags["jobs"], scheduler=flags["scheduler"]
-            )
+            running = convert_all(found, settings, state, force=force, jobs=jobs, scheduler=scheduler)
             results = stack.enter_context(closing(running))
         lines = stack.enter_context(tempfile.TemporaryFile()) if report else None
         failed = _follow(results, found, settings, lines)
         if report and lines:
             lines.seek(0)
             save(lambda target: shutil.copyfileobj(lines, target), report)
-        if flags["index"] and settings.folder and state:
+        if index and settings.folder and state:
             from ..catalogue.index import write_index
 
             known = ((own.name, own.summary) for done in state.all() for own in done.outputs)
             show(write_index(settings.folder, known))
     return int(failed)
-
-
-def _settings(flags: dict[str, Any]) -> Settings:
-    options = options_from(flags["template"], flags["encoding"], flags["date_stamp"])
-    options = replace(options, drop_extensions=flags["drop_extensions"])
-    data = flags["data"] and _absolute(flags["data"]) if flags["scheduler"] else flags["data"]
-    shaping = (
-        VERSION,
-        options,
-        flags["to"],
-        flags["source_format"],
-        flags["stats"],
-        data and source_at(data).stamp(),
-    )
-    chosen = {name: flags[name] for name in ("to", "source_format", "stats", "strict")}
-    return Settings(options=options, data=data, stamp=repr(shaping), **chosen)
 
 
 def _convert_one(found: Inputs, output: str | None, settings: Settings) -> Result:

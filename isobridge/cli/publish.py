@@ -7,6 +7,7 @@ from contextlib import closing
 
 import click
 
+from .. import formats
 from ..batch import work
 from ..batch.folder import note_repeats
 from ..batch.inputs import Job
@@ -23,7 +24,7 @@ _WOULD = {"inserted": "would be inserted", "replaced": "would be replaced"}
 @click.option("--csw", "url", required=True, metavar="URL", help="The catalogue's CSW 2.0.2 address.")
 @click.option(
     "--to",
-    type=click.Choice(["iso", "iso-gmd", "hnap"]),
+    type=click.Choice(formats.names_where(lambda format: format.for_catalogues)),
     default="iso",
     help="The form sent. The default is iso.",
 )

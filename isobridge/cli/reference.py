@@ -11,8 +11,8 @@ import click
 from .. import formats
 from .terminal import trimmed, write_out
 
-_WITH_CROSSWALK = [own.name for own in formats.FORMATS.values() if own.template and own.suffix]
-_WITH_TEMPLATE = [own.name for own in formats.FORMATS.values() if own.template]
+_WITH_CROSSWALK = formats.names_where(lambda format: format.has_crosswalk)
+_WITH_TEMPLATE = formats.names_where(lambda format: format.product)
 _HEADINGS = ("Source field", "Meaning", "ISO path")
 
 
@@ -44,7 +44,9 @@ def crosswalk(name: str, style: str) -> None:
       isobridge crosswalk ntdb
       isobridge crosswalk asf-h5 --as csv > asf.csv
     """
-    rows = list(formats.crosswalk(formats.FORMATS[name]))
+    list_rows = formats.FORMATS[name].reader().rows
+    assert list_rows
+    rows = list(list_rows())
     if style == "csv":
         text = io.StringIO()
         csv.writer(text, lineterminator="\n").writerows([_HEADINGS, *rows])
@@ -86,6 +88,8 @@ def template(name: str) -> None:
       isobridge template canmatrix > ours.toml
       isobridge convert maps/ -o records/ --template ours.toml
     """
-    from ..crosswalk.wording.template import starting_point
+    from ..formats.templates import starting_point
 
-    write_out(starting_point(str(formats.FORMATS[name].template)))
+    product = formats.FORMATS[name].product
+    assert product
+    write_out(starting_point(product))

@@ -11,8 +11,8 @@ from ..geo.crs import WGS84, is_geographic
 from ..io.hdf5.probe import Probe
 from ..io.hdf5.tree import Tree
 from ..model import Date
+from .interfaces import RadarReader
 
-SIGNS = "the attributes FILE_TYPE, LENGTH and WIDTH"
 _EOS = "/HDFEOS/GRIDS/timeseries"
 _KINDS = {
     "velocity": "InSAR velocity map",
@@ -121,13 +121,17 @@ def _grid(own: Hdf5Fields) -> Grid:
         epsg = None
     elif unit.startswith("deg") and not is_geographic(epsg):
         stale = f"has a grid in degrees, and EPSG:{epsg} is not" if epsg else "states no datum for its grid"
-        (own.log.warning if epsg else own.log.info)("assumed", f"{stale}: WGS 84 is assumed")
+        (own.log.warning if epsg else own.log.info)(
+            "assumed", f"{stale}: WGS 84 is assumed", needs_subject=True
+        )
         epsg = WGS84
     elif not epsg and zone and 1 <= int(zone[1]) <= 60:
         epsg = (32600 if zone[2] == "N" else 32700) + int(zone[1])
     elif not epsg and not unit and abs(x) <= 360 and abs(y) <= 90 and abs(dx or 1) < 1:
         epsg = WGS84
-        own.log.warning("assumed", "has no X_UNIT: degrees on WGS 84, MintPy's default, are assumed")
+        own.log.warning(
+            "assumed", "has no X_UNIT: degrees on WGS 84, MintPy's default, are assumed", needs_subject=True
+        )
     return Grid(own.integer("WIDTH"), own.integer("LENGTH"), x, y, dx, dy, epsg)
 
 
@@ -143,11 +147,17 @@ def _dates(tree: Tree, own: Hdf5Fields) -> list[Date]:
     found = [[date for date in map(_date, texts) if date] for texts in candidates]
     for text in dict.fromkeys(text for texts in candidates for text in texts if text and not _date(text)):
         own.log.warning(
-            "bad-date", f"has the date {quoted(text)}, which is impossible: the period is without it"
+            "bad-date",
+            f"has the date {quoted(text)}, which is impossible: the period is without it",
+            needs_subject=True,
         )
     dates = next((dates for dates in found if len(dates) > 1), None) or next(filter(None, found), [])
     if len(dates) == 1:
-        own.log.warning("missing-fact", f"gives only the date {dates[0]}, so the period is that one day")
+        own.log.warning(
+            "missing-fact",
+            f"gives only the date {dates[0]}, so the period is that one day",
+            needs_subject=True,
+        )
     return dates
 
 
@@ -157,3 +167,8 @@ def _date(text: str) -> Date | None:
     century = match[1] or ("19" if match[2] >= "90" else "20")
     date = Date(f"{century}{match[2]}-{match[3]}-{match[4]}")
     return date if date.earliest else None
+
+
+READER = RadarReader(
+    recognises=recognises, signs="the attributes FILE_TYPE, LENGTH and WIDTH", describe=describe
+)

@@ -13,8 +13,8 @@ from ..crosswalk.radar.hdf5_fields import (
 from ..crosswalk.radar.product import RadarProduct, Role, Scene
 from ..io.hdf5.probe import Probe
 from ..io.hdf5.tree import Tree
+from .interfaces import RadarReader
 
-SIGNS = "/science/LSAR or /science/SSAR"
 _KINDS = {
     "GUNW": "geocoded unwrapped interferogram (GUNW)",
     "RUNW": "unwrapped interferogram in radar geometry (RUNW)",
@@ -39,6 +39,7 @@ def describe(tree: Tree) -> RadarProduct:
         tree.log.warning(
             "domain",
             f"is a NISAR product of the kind {kind or 'unknown'}, and is read as far as it can be",
+            needs_subject=True,
         )
     folder = f"{top}/grids" if f"{top}/grids" in tree.items else f"{top}/swaths"
     layers = []
@@ -110,3 +111,6 @@ _TAKEN = ("boundingPolygon", "granuleId", "trackNumber", "frameNumber", "instrum
 
 def _named(prefix: str, name: str) -> str:
     return prefix + name[0].upper() + name[1:] if prefix else name
+
+
+READER = RadarReader(recognises=recognises, signs="/science/LSAR or /science/SSAR", describe=describe)

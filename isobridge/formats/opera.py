@@ -8,8 +8,8 @@ from ..crosswalk.radar.hdf5_fields import Hdf5Fields, facts_in, is_raster, layer
 from ..crosswalk.radar.product import RadarProduct, Scene
 from ..io.hdf5.probe import Probe
 from ..io.hdf5.tree import Tree
+from .interfaces import RadarReader
 
-SIGNS = "/identification/product_type"
 _PROCESSING = "/metadata/processing_information"
 _TAKEN = ("bounding_polygon", "mission_id", "instrument_name", "absolute_orbit_number", "track_number")
 
@@ -27,7 +27,9 @@ def describe(tree: Tree) -> RadarProduct:
     )
     if kind != "CSLC-S1":
         tree.log.warning(
-            "domain", f"is a product of the kind {kind}, which is read as far as it is like CSLC-S1"
+            "domain",
+            f"is a product of the kind {kind}, which is read as far as it is like CSLC-S1",
+            needs_subject=True,
         )
     layers = [
         layer_of(
@@ -70,3 +72,6 @@ def describe(tree: Tree) -> RadarProduct:
         produced=own.time("processing_date_time"),
         facts=facts_in(tree, "/identification", _TAKEN),
     )
+
+
+READER = RadarReader(recognises=recognises, signs="/identification/product_type", describe=describe)

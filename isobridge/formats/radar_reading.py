@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from ..crosswalk.radar.product import RadarProduct
-from ..crosswalk.radar.to_iso import to_record
+from ..crosswalk.radar.to_iso import template_fields, to_record
 from ..errors import Log, listed
 from ..io.hdf5.tree import Tree, opened
 from ..io.source import InputFile
-from ..model import Record
+from .interfaces import Reading
 from .options import Options
 
 _EXPECTED = {
@@ -21,8 +21,10 @@ _EXPECTED = {
 }
 
 
-def read(describe: Callable[[Tree], RadarProduct], source: InputFile, options: Options) -> list[Record]:
-    log = Log(source.name)
+def read_described(
+    describe: Callable[[Tree], RadarProduct], source: InputFile, options: Options, log: Log
+) -> Reading:
+    """The record of a product, from its description alone."""
     with opened(source, log) as file:
         product = describe(Tree(file, log))
     lacking = [words for field, words in _EXPECTED.items() if not product.common(field)]
@@ -35,11 +37,11 @@ def read(describe: Callable[[Tree], RadarProduct], source: InputFile, options: O
         if scene.start and scene.end and str(scene.end.latest) < str(scene.start.earliest):
             log.warning("time-order", f"the end{whose}, {scene.end}, is before its start, {scene.start}")
     if lacking:
-        log.warning("missing-fact", f"gives no {listed(lacking, 'or')}, and the record has none")
+        log.warning(
+            "missing-fact", f"gives no {listed(lacking, 'or')}, and the record has none", needs_subject=True
+        )
     log.info(
         "not-carried",
         "the record describes the product: its orbits, calibration and settings stay in the file",
     )
-    record = to_record(product, options, log)
-    record.findings = log.findings
-    return [record]
+    return Reading(to_record(product, options.statistics, log), template_fields(product))

@@ -17,6 +17,7 @@ from ..discovery.footprint import footprint_of
 from ..errors import Log, listed
 from ..geo import crs, geometry
 from ..model import Date, ImageDescription, Instrument, Platform, Record
+from .interfaces import Writer
 from .options import Options
 
 Json = dict[str, Any]
@@ -93,7 +94,7 @@ def _place(record: Record, log: Log) -> Json:
     if box and (faults := geometry.box_faults(*box)):
         raise log.fatal("bad-box", f"cannot become a STAC Item: in its bounding box, {faults[0]}")
     if box is None:
-        log.warning("missing-fact", "has no bounding box, so the Item has no geometry")
+        log.warning("missing-fact", "has no bounding box, so the Item has no geometry", needs_subject=True)
         return {"geometry": None}
     return {"geometry": mapping(footprint_of(record, box)), "bbox": list(box)}
 
@@ -102,9 +103,17 @@ def _period(record: Record, log: Log) -> Json:
     start, end = record.start, record.end
     if start is None:
         start = end = _dates(record)[0]
-        log.warning("assumed", f"has no period, so the Item's time is that of its citation, {start}")
+        log.warning(
+            "assumed",
+            f"has no period, so the Item's time is that of its citation, {start}",
+            needs_subject=True,
+        )
     elif end is None:
-        log.warning("assumed", "has a period that is still open, so the Item's time is its beginning")
+        log.warning(
+            "assumed",
+            "has a period that is still open, so the Item's time is its beginning",
+            needs_subject=True,
+        )
         end = start
     if coarse := list(dict.fromkeys(date for date in (start, end) if len(date) < 10)):
         log.warning(
@@ -242,6 +251,7 @@ def _assets(record: Record, product: RadarProduct, log: Log) -> Json:
         log.warning(
             "missing-fact",
             "has no link to its data, so the Item has no data asset. A --template can give one",
+            needs_subject=True,
         )
     for identification in record.identification_info:
         found += [
@@ -267,3 +277,6 @@ def _assets(record: Record, product: RadarProduct, log: Log) -> Json:
 def _granule_file(product: RadarProduct) -> str | None:
     """ASF's specification fixes the name of a product's file."""
     return f"{product.name}.h5" if product.family == ASF_FAMILY and product.name else None
+
+
+WRITER = Writer(write=write)

@@ -11,11 +11,12 @@ from ..crosswalk.named import named_values
 from ..crosswalk.places import DATA_FORMATS, system_codes
 from ..crosswalk.radar.product import RadarProduct, Scene
 from ..discovery.summary import box_words, summary_of
+from ..errors import Predicate
 from ..formats import FORMATS
 from ..model import Finding, Measure, Record
 from .overview import Overview
 
-_VERBS = ("adds", "gives", "has", "holds", "is", "states")
+_WORST_FIRST = ("error", "warning", "info")
 _FIGURES = ("Minimum", "Maximum", "Mean", "Std dev", "Valid")
 
 
@@ -52,18 +53,17 @@ def layer_rows(seen: Overview) -> list[list[str]]:
 def finding_words(seen: Overview) -> list[Finding]:
     """The worst first. Their messages follow a file's name, which a page or a screen does not repeat."""
     worded = []
-    for finding in sorted(seen.findings, key=lambda own: ("error", "warning", "info").index(own.severity)):
+    for finding in sorted(seen.findings, key=lambda finding: _WORST_FIRST.index(finding.severity)):
         place = finding.location.removeprefix(seen.name).removeprefix(":")
-        subject = (
-            place.rpartition("/")[2] if not finding.location.startswith(seen.name) else place or "the file"
-        )
-        if finding.message.split()[0] in _VERBS:
-            finding = replace(
-                finding, message=f"{f'line {place}' if place.isdecimal() else subject} {finding.message}"
-            )
-        elif place.isdecimal():
-            finding = replace(finding, message=f"line {place}: {finding.message}")
-        worded.append(finding)
+        if place.isdecimal():
+            opening = f"line {place} " if isinstance(finding, Predicate) else f"line {place}: "
+        elif not isinstance(finding, Predicate):
+            opening = ""
+        elif finding.location.startswith(seen.name):
+            opening = f"{place or 'the file'} "
+        else:  # Another file, such as a sidecar.
+            opening = f"{place.rpartition('/')[2]} "
+        worded.append(replace(finding, message=opening + finding.message))
     return worded
 
 

@@ -44,7 +44,11 @@ def inspect(source: InputFile, *, stats: bool, pictures: bool, progress: Progres
         record, *others = formats.read(source, Options(), format)
         log = Log(source.name, record.findings)
         if others:
-            log.info("several-records", f"holds {len(others) + 1} records, of which this is the first")
+            log.info(
+                "several-records",
+                f"holds {len(others) + 1} records, of which this is the first",
+                needs_subject=True,
+            )
         seen.format, seen.product = format.name, described(record)
         seen.layers = [layer for layer in seen.product.layers if layer.dtype or layer.statistics]
         if format.hdf5:
@@ -53,7 +57,7 @@ def inspect(source: InputFile, *, stats: bool, pictures: bool, progress: Progres
             if stats or pictures:
                 _add_pixels(seen, source, format, log, progress, pictures=pictures)
         elif stats:
-            log.info("no-pixels", "has no pixels, so --stats adds nothing")
+            log.info("no-pixels", "has no pixels, so --stats adds nothing", needs_subject=True)
         seen.record, seen.findings = record, log.findings
     except IsobridgeError as error:
         seen.findings = error.findings

@@ -64,7 +64,9 @@ def make_package(
                 browse.append((f"{granule}.{layer.name}.kmz", f"{layer.name}_overlay"))
     if absent := [name for name in _OVERLAID if f"{granule}.{name}.kmz" not in files]:
         log.warning(
-            "no-pixels", f"has no placed pixels for {listed(absent)}, so the folder lacks their pictures"
+            "no-pixels",
+            f"has no placed pixels for {listed(absent)}, so the folder lacks their pictures",
+            needs_subject=True,
         )
     identification = record.identification_info[0]
     if unmade := [

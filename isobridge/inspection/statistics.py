@@ -36,7 +36,7 @@ def statistics_of(
     source: InputFile, format: FileFormat, log: Log, progress: Progress | None = None
 ) -> dict[str, Statistics]:
     if not format.hdf5:
-        log.info("no-pixels", "has no pixels, so --stats adds nothing")
+        log.info("no-pixels", "has no pixels, so --stats adds nothing", needs_subject=True)
         return {}
     return {name: scan.statistics for name, scan in scan_product(source, format, log, progress)[1].items()}
 
@@ -47,7 +47,7 @@ def scan_product(
     """`side` is the longest side of the samples. With 0 there are none."""
     with opened(source, log) as file:
         tree = Tree(file, Log(log.name))  # What the tree has to say, the reader of the record says.
-        described: RadarProduct = format.function("describe")(tree)
+        described = format.radar_reader().describe(tree)
         items = {layer.name: tree.items[layer.path] for layer in described.layers if layer.path}
         items = {name: item for name, item in items.items() if _is_readable(item, log)}
         total, done, scans = sum(math.prod(item.shape) for item in items.values()), 0, {}
@@ -71,11 +71,20 @@ def scan_product(
 
 def _is_readable(item: Item, log: Log) -> bool:
     if item.is_outside:
-        log.warning("external", "has its pixels in another file, which is not opened", item.path)
+        log.warning(
+            "external", "has its pixels in another file, which is not opened", item.path, needs_subject=True
+        )
     elif item.dtype in ("string", "other") or len(item.shape) < 2 or not math.prod(item.shape):
-        log.warning("no-pixels", "is no raster of numbers, so it has no statistics", item.path)
+        log.warning(
+            "no-pixels", "is no raster of numbers, so it has no statistics", item.path, needs_subject=True
+        )
     elif not item.handle.get_storage_size():
-        log.warning("no-pixels", "has a shape and no stored pixels, so it has no statistics", item.path)
+        log.warning(
+            "no-pixels",
+            "has a shape and no stored pixels, so it has no statistics",
+            item.path,
+            needs_subject=True,
+        )
     else:
         item.require_filters()
         return True

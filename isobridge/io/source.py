@@ -74,15 +74,15 @@ class InputFile:
     @cached_property
     def xml_root(self) -> str | None:
         """The root's name without its prefix, or None for what does not begin as XML."""
-        if not self.opening.startswith("<"):
+        if not self.is_markup:
             return None
         found = _XML_ROOT.match(self.opening) or _XML_ROOT.match(self.text)
         return found[1].rpartition(":")[2] if found else ""
 
     @property
-    def is_sidecar(self) -> bool:
-        """Whether it is the XML that ASF puts beside a product."""
-        return self.xml_root == "hdf5"
+    def is_markup(self) -> bool:
+        """Whether it begins like XML or HTML."""
+        return self.opening.startswith("<")
 
     @property
     def is_html(self) -> bool:

@@ -113,9 +113,9 @@ def test_a_file_that_crashes_its_worker_stops_nothing(tmp_path):
     crashing = """
 import os, signal
 from isobridge import cli, formats
-def detect(source, real=formats.detect):
-    return os.kill(os.getpid(), signal.SIGKILL) if source.name.endswith("/17.txt") else real(source)
-formats.detect = detect
+def format_of(source, stated, real=formats.format_of):
+    return os.kill(os.getpid(), signal.SIGKILL) if source.name.endswith("/17.txt") else real(source, stated)
+formats.format_of = format_of
 cli.main()
 """
     done = subprocess.run(

@@ -17,13 +17,19 @@ def box_and_outline(product: RadarProduct, log: Log) -> tuple[BoundingBox | None
         return geometry.box_of(polygon[0] for polygon in product.footprint), product.footprint
     grid = product.grid
     if grid is None or grid.edges is None or grid.epsg is None:
-        log.warning("missing-fact", "gives no footprint and no grid on the ground, so the record has no box")
+        log.warning(
+            "missing-fact",
+            "gives no footprint and no grid on the ground, so the record has no box",
+            needs_subject=True,
+        )
         return None, []
     box, ring = grid_outline(grid)
     if box is None:
         first, last, top, bottom = grid.edges
         message = f"has a grid from {first:g}, {top:g} to {last:g}, {bottom:g} in EPSG:{grid.epsg}"
-        log.warning("bad-coordinates", message + ", which is not on Earth: the record has no box")
+        log.warning(
+            "bad-coordinates", message + ", which is not on Earth: the record has no box", needs_subject=True
+        )
     return box, [[ring]] if box else []
 
 

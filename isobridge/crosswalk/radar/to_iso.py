@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import Any
 
 from msgspec.structs import asdict
 
 from ...errors import Log, listed
-from ...formats.options import Options
 from ...geo import crs, geometry
 from ...model import (
     AcquisitionInformation,
@@ -51,15 +51,15 @@ from ..places import (
     reference_system,
 )
 from ..skeleton import new_record, span
-from ..wording.apply import word_new
 from . import homes
 from .ground import box_and_outline
-from .product import Grid, Layer, RadarProduct, Scene
+from .product import Grid, Layer, RadarProduct, Scene, Statistics
 
 _POLARISATIONS = {"H": "horizontal", "V": "vertical", "L": "leftCircular", "R": "rightCircular"}
 
 
-def to_record(product: RadarProduct, options: Options, log: Log) -> Record:
+def to_record(product: RadarProduct, statistics: Mapping[str, Statistics] | None, log: Log) -> Record:
+    """The record of a product, without wording. `statistics` are computed ones, by layer."""
     record = new_record(product.family, product.identity)
     IDENTIFICATION.make(record).spatial_representation_type = [Code("grid")]
     CITATION.make(record).presentation_form = [Code("imageDigital")]
@@ -76,10 +76,9 @@ def to_record(product: RadarProduct, options: Options, log: Log) -> Record:
     for scene in product.scenes:
         _add_scene(record, scene)
     for layer in product.layers:
-        if options.statistics and layer.name in options.statistics:
-            layer.statistics = options.statistics[layer.name]
+        if statistics and layer.name in statistics:
+            layer.statistics = statistics[layer.name]
         _add_layer(record, layer)
-    word_new(record, options.template, _fields(product), log)
     return record
 
 
@@ -110,7 +109,9 @@ def _add_times(record: Record, product: RadarProduct, log: Log) -> None:
     if period := span(times):
         EXTENT.make(record).temporal_element = [period_element(*period)]
     else:
-        log.warning("missing-fact", "gives no time of acquisition, so the record has no period")
+        log.warning(
+            "missing-fact", "gives no time of acquisition, so the record has no period", needs_subject=True
+        )
     if product.produced:
         (CITATION / dated("creation")).make(record).date = product.produced
     if latest := span(filter(None, [*times, product.produced])):
@@ -241,7 +242,8 @@ def _leaf(value: Any, unit: str | None) -> Any:
     return Text(value) if isinstance(value, str) else value
 
 
-def _fields(product: RadarProduct) -> dict[str, str | None]:
+def template_fields(product: RadarProduct) -> dict[str, str | None]:
+    """The values of the template fields that only radar products have."""
     names = [*product.common("platform"), *product.common("sensor")]
     layers = list(dict.fromkeys(_short_name(layer) for layer in product.layers))
     days = dict.fromkeys(date[:10] for date in span([*product.common("start"), *product.common("end")]) or ())

@@ -28,33 +28,27 @@ from ...model import (
     Telephone,
     Text,
 )
-from ..homes import known
 from ..paths import Path
-from ..places import DATA_FORMATS, DISTRIBUTION, IDENTIFICATION, PRODUCT_NAME, cited, dated, keywords_of
+from ..places import DATA_FORMATS, DISTRIBUTION, IDENTIFICATION, cited, dated
 from ..skeleton import french_locale
 from .fields import TemplateFields, Unfilled, filled, record_fields
-from .template import Bilingual, Link, Party, Template, Vocabulary, Wording, Words, built_in
-
-_TABLE_OF_PRODUCT = {"CanImage": "canimage", "CanMatrix": "canmatrix", "NTDB": "ntdb", "ASF InSAR": "asf"}
+from .template import Bilingual, Link, Party, Vocabulary, Wording, Words
 
 
-def word_new(record: Record, template: Template | None, fields: TemplateFields, log: Log) -> None:
-    """Word a record that was just made: its product's own template, under the user's."""
-    table = _TABLE_OF_PRODUCT.get(known(PRODUCT_NAME.get(record)) or "", "radar")
-    wording = built_in(table).overridden_by(template.for_product(table) if template else None)
-    _Writer(record, {**record_fields(record), **fields}, log).apply(wording)
+def word_new(record: Record, wording: Wording, fields: TemplateFields, log: Log) -> None:
+    """Words a record that was just made from a file with no wording of its own."""
+    terms = record.identification_info[0].resource_constraints if record.identification_info else []
+    of_the_source, terms[:] = list(terms), []
+    reword(record, wording, fields, log)
+    terms += of_the_source  # After the licence, which is what a catalogue should show first.
 
 
-def reword(record: Record, template: Template, log: Log) -> None:
-    """Change in an existing record only what the user's template gives."""
-    is_radar = "Synthetic aperture radar" in keywords_of(record)
-    wording = template.for_product(
-        _TABLE_OF_PRODUCT.get(known(PRODUCT_NAME.get(record)) or "", "radar" if is_radar else None)
-    )
-    _Writer(record, record_fields(record), log).apply(wording)
+def reword(record: Record, wording: Wording, fields: TemplateFields, log: Log) -> None:
+    """Changes in a record only what the wording gives. `fields` adds to those that any record has."""
+    _Filler(record, {**record_fields(record), **fields}, log).apply(wording)
 
 
-class _Writer:
+class _Filler:
     def __init__(self, record: Record, fields: TemplateFields, log: Log) -> None:
         self.record, self.fields, self.log = record, fields, log
 
@@ -130,8 +124,8 @@ class _Writer:
 
     def distribution(self, wording: Wording) -> None:
         if stated := wording.format:
-            if stated.name and not DATA_FORMATS.all(self.record):
-                DATA_FORMATS.add(self.record).name = self.text(stated.name)
+            if stated.name and (first := DATA_FORMATS.make(self.record)).name is None:
+                first.name = self.text(stated.name)
             for own in DATA_FORMATS.all(self.record):
                 if not own.version and stated.name in (None, own.name):
                     own.version = self.text(stated.version) or own.version

@@ -5,19 +5,16 @@ from __future__ import annotations
 import datetime
 import re
 import tomllib
-from functools import cache
-from typing import Any
+from collections.abc import Sequence
+from typing import Any, cast
 
 import msgspec
 from msgspec import Struct
 
 from ...errors import Log, listed, quoted, suggestion
-from ...io.resources import resource
-from ...io.source import InputFile, MemoryFile, marked_encoding
+from ...io.source import InputFile, marked_encoding
 from ...model import Date, codes
 from .fields import FIELDS, placeholders
-
-PRODUCTS = ("canimage", "canmatrix", "ntdb", "asf", "radar")
 
 
 class Table(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
@@ -96,36 +93,19 @@ class Wording(Table, frozen=True):
         return Wording(**{name: _overridden(getattr(self, name), getattr(other, name)) for name in names})
 
 
-class Template(Wording, frozen=True):
+class Template(Struct, frozen=True):
     """Wording for every record, and tables of it for single products."""
 
-    canimage: Wording | None = None
-    canmatrix: Wording | None = None
-    ntdb: Wording | None = None
-    asf: Wording | None = None
-    radar: Wording | None = None
+    general: Wording
+    tables: dict[str, Wording]
 
-    def for_product(self, product: str | None) -> Wording:
-        return self.overridden_by(getattr(self, product) if product else None)
+    def for_table(self, name: str | None) -> Wording:
+        """The general wording, under that of one product's table."""
+        return self.general.overridden_by(self.tables.get(name or ""))
 
 
-@cache
-def built_in(product: str) -> Template:
-    return load(MemoryFile(built_in_text(product).encode(), f"{product}.toml"))
-
-
-def built_in_text(product: str) -> str:
-    names = (product, "nrcan") if product in PRODUCTS[:3] else (product,)
-    return "".join(resource("templates", f"{name}.toml").read_text("utf-8") for name in names)
-
-
-def starting_point(product: str) -> str:
-    """The product's own template, with what a user needs to know to change it."""
-    guide = resource("templates", "guide.txt").read_text("utf-8")
-    return guide.replace("@ product\n", built_in_text(product))
-
-
-def load(source: InputFile) -> Template:
+def load(source: InputFile, products: Sequence[str]) -> Template:
+    """Reads a template. `products` names the tables that it may have for single products."""
     log = Log(source.name)
     data = source.read()
     try:
@@ -135,21 +115,25 @@ def load(source: InputFile) -> Template:
     except (tomllib.TOMLDecodeError, RecursionError) as error:
         line = re.search(r"line (\d+)", str(error))
         raise log.fatal("template", f"is not valid TOML: {error}", line[1] if line else None) from None
-    tables = _checked(tables, "", log)
+    whole: type[Table] = Wording
+    if products:
+        optional_tables = [(name, Wording | None, None) for name in products]
+        whole = cast(type[Table], msgspec.defstruct("Whole", optional_tables, bases=(Wording,)))
+    tables = _checked(tables, "", {"": whole, **dict.fromkeys(products, Wording), **_TABLES}, log)
     log.stop_on_errors()
     try:
-        return msgspec.convert(tables, Template)
+        keys = msgspec.structs.asdict(msgspec.convert(tables, whole))
     except msgspec.ValidationError as error:
         cause, _, key = str(error).replace("`", "'").partition(" - at '$.")
         cause = cause.replace("object", "table").replace("Object", "table").replace(" | null", "")
         raise log.fatal(
             "template", f"{cause[0].lower()}{cause[1:]}. Correct that key", key.rstrip("'")
         ) from None
+    by_product = {name: keys.pop(name) for name in products}
+    return Template(Wording(**keys), {name: table for name, table in by_product.items() if table})
 
 
 _TABLES: dict[str, type[Table]] = {
-    "": Template,
-    **dict.fromkeys(PRODUCTS, Wording),
     "contact": Party,
     "publisher": Party,
     "vocabularies": Vocabulary,
@@ -166,19 +150,19 @@ _CODES: dict[str, Any] = {
 }
 
 
-def _checked(value: Any, path: str, log: Log) -> Any:
-    """Notes every unknown key, code and field at once. Dates become text."""
+def _checked(value: Any, path: str, classes: dict[str, type[Table]], log: Log) -> Any:
+    """Notes every unknown key, code and field at once, and makes dates text. `classes` is by key."""
     key = path.rpartition(".")[2]
     if isinstance(value, list):
-        return [_checked(item, path, log) for item in value]
+        return [_checked(item, path, classes, log) for item in value]
     if isinstance(value, dict):
-        keys = _TABLES.get(key, Bilingual).__struct_fields__
+        keys = classes.get(key, Bilingual).__struct_fields__
         for name in value:
             if name not in keys:
                 hint = suggestion(name, keys) or f". The keys here are {listed(keys)}"
                 log.error("template", f"unknown key {quoted(name)}{hint}", f"{path}.{name}".lstrip("."))
         return {
-            name: _checked(item, f"{path}.{name}".lstrip("."), log)
+            name: _checked(item, f"{path}.{name}".lstrip("."), classes, log)
             for name, item in value.items()
             if name in keys
         }

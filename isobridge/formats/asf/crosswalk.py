@@ -6,27 +6,29 @@ from ...crosswalk.losses import note_losses
 from ...crosswalk.places import DATA_FORMATS
 from ...errors import Log
 from ...model import Record
+from ..interfaces import Reading
 from ..options import Options
+from ..templates import as_read
 from .checks import check
 from .from_iso import layout_of
 from .product import AsfProduct
-from .to_iso import to_record
+from .to_iso import to_reading
 
 
-def checked_record(product: AsfProduct, options: Options, log: Log) -> Record:
+def checked_reading(product: AsfProduct, options: Options, log: Log) -> Reading:
+    """The record of a product. Its faults are logged."""
     check(product, log)
-    record = to_record(product, options, log)
-    if record.bbox:
+    reading = to_reading(product, options, log)
+    if reading.record.bbox:
         log.info(
             "assumed", "ASF products state no datum and no unit of phase: WGS 84 and radians are assumed"
         )
-    record.findings = log.findings
-    return record
+    return reading
 
 
 def note_round_trip(record: Record, product: AsfProduct, target: str, log: Log) -> None:
     """Names what the written product lacks, and the faults that it has."""
-    regained = to_record(product, Options(), Log(log.name))
+    regained = as_read(to_reading(product, Options(), Log(log.name)), Log(log.name))
     is_own = bool(layout_of(record))
     if is_own:
         trial = Log(log.name)

@@ -14,16 +14,15 @@ from ...io.hdf5.tree import Item, Tree, opened
 from ...io.outputs import Payload
 from ...io.source import InputFile
 from ...model import Record
+from ..interfaces import RadarReader, Reading, Writer
 from ..options import Options
 from . import describe as description
-from . import sidecar, table
-from .crosswalk import checked_record, note_round_trip
+from . import sidecar, table, xml_files
+from .crosswalk import checked_reading, note_round_trip
 from .from_iso import from_record
 from .h5_reading import read_product
 from .h5_writing import check_storable, rasters_from, write_product
 from .product import AsfProduct
-
-SIGNS = "/<granule>/metadata/master_image"
 
 
 def recognises(probe: Probe) -> bool:
@@ -36,12 +35,11 @@ def recognises(probe: Probe) -> bool:
     )
 
 
-def read(source: InputFile, options: Options) -> list[Record]:
-    log = Log(source.name)
+def read(source: InputFile, options: Options, log: Log) -> list[Reading]:
     with opened(source, log) as file:
         product = read_product(Tree(file, log), log)
     _add_sidecar(product, source, options, log)
-    return [checked_record(product, options, log)]
+    return [checked_reading(product, options, log)]
 
 
 def describe(tree: Tree) -> RadarProduct:
@@ -90,13 +88,23 @@ def _add_sidecar(product: AsfProduct, source: InputFile, options: Options, log: 
         return
     own = Log(beside.name, log.findings)
     try:
-        if not beside.is_sidecar:
+        if not xml_files.recognises(beside):
             return
         described = sidecar.read_product(beside, options.encoding, Log(beside.name))
     except IsobridgeError as error:
-        own.warning("sidecar", f"is passed over, as it {error.findings[-1].message}")
+        own.warning("sidecar", f"is passed over, as it {error.findings[-1].message}", needs_subject=True)
         return
     if described.granule == product.granule:
         sidecar.merge(product, described, own)
     else:
-        own.warning("sidecar", f"is passed over: it describes {described.granule}, not {product.granule}")
+        own.warning(
+            "sidecar",
+            f"is passed over: it describes {described.granule}, not {product.granule}",
+            needs_subject=True,
+        )
+
+
+READER = RadarReader(
+    recognises=recognises, signs="/<granule>/metadata/master_image", describe=describe, read=read, rows=rows
+)
+WRITER = Writer(write=write)

@@ -142,6 +142,7 @@ def merge(product: AsfProduct, sidecar: AsfProduct, log: Log) -> None:
     log.info(
         "sidecar",
         f"{message}. Not taken, as the .h5 differs or lacks them: {listed(left)}" if left else message,
+        needs_subject=True,
     )
 
 

@@ -14,6 +14,7 @@ from ...crosswalk.skeleton import span
 from ...errors import Log
 from ...model import BrowseGraphic, Date, RangeElementDescription, Record, Text
 from ...model.binding import add_stand_in
+from ..interfaces import Reading
 from ..options import Options
 from . import table
 from .describe import describe
@@ -27,11 +28,12 @@ if TYPE_CHECKING:
 Elements = Iterator[RangeElementDescription]
 
 
-def to_record(product: AsfProduct, options: Options, log: Log) -> Record:
+def to_reading(product: AsfProduct, options: Options, log: Log) -> Reading:
+    """The record of a product, with a home for each of its variables and attributes."""
     description = describe(product)
     for layer in description.layers:
         layer.name = coverage_name(layer.name)
-    record = to_iso.to_record(description, options, log)
+    record = to_iso.to_record(description, options.statistics, log)
     stated = DATA_FORMATS.make(record)
     stated.specification = Text(LAYOUTS[product.layout])
     with_statistics = {layer.name for layer in description.layers if layer.statistics}
@@ -47,7 +49,7 @@ def to_record(product: AsfProduct, options: Options, log: Log) -> Record:
     if elements := [*_root(record, product)]:
         to_iso.add_coverage(record, homes.PRODUCT_COVERAGE).range_element_description = elements
     _add_sidecar(record, product)
-    return record
+    return Reading(record, to_iso.template_fields(description))
 
 
 def _root(record: Record, product: AsfProduct) -> Elements:

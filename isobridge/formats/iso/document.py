@@ -25,6 +25,7 @@ def load(source: InputFile, options: Options, log: Log) -> XmlElement:
 
 
 def read_tree(root: XmlElement, log: Log) -> list[Record]:
+    """The records of a document, each with its own findings. What concerns them all is logged."""
     rename_namespaces(root, log)
     elements = record_elements(root, log)
     if elements[0] is not root:
@@ -32,7 +33,7 @@ def read_tree(root: XmlElement, log: Log) -> list[Record]:
         log.info("unwrapped", message, root.sourceline)
     records = []
     for element in elements:
-        own = Log(log.name, list(log.findings))
+        own = Log(log.name)
         record = read_node(element, Record, own)
         read_identity(element, record, own)
         note_stray_text(element, own)

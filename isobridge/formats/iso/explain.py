@@ -116,8 +116,8 @@ def _required(group: Any) -> Iterator[str]:
 def _names(particle: Any) -> list[str]:
     if not getattr(particle, "name", None):
         return ["any element"]
-    members = [particle, *particle.iter_substitutes()] if particle.abstract else [particle]
-    return [shown(member.name) for member in members if not member.abstract]
+    members = particle.iter_substitutes() if particle.abstract else [particle]
+    return sorted(shown(member.name) for member in members if not member.abstract)
 
 
 def _bad_value(error: Any, element: XmlElement) -> str:

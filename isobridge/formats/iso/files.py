@@ -1,19 +1,39 @@
-"""The format `iso`."""
+"""The format `iso`. Writing needs none of the reader, so that is imported on use."""
 
 from __future__ import annotations
 
+import re
+
 from ...errors import Log
 from ...io.source import InputFile
-from ...model import Finding, Record
+from ...model import Record
+from ..interfaces import Reader, Reading, Writer
 from ..options import Options
 from .output import note_impossible_box, validated
 
+_MAY_HOLD_RECORDS = re.compile(r"M[DI]_Metadata|DS_|GetRecord|isotc211\.org/2005/gm[di]")
+_NO_NAMESPACE = re.compile(r"<(DS_Series|M[ID]_Metadata)(?![^>]*xmlns\s*=\s*.\w)[\s>]")
 
-def read(source: InputFile, options: Options) -> list[Record]:
+
+def recognises(source: InputFile) -> bool:
+    """Any XML, since records come in many wrappers."""
+    return source.is_markup and not source.is_html
+
+
+def resembles(source: InputFile) -> bool:
+    return bool(_MAY_HOLD_RECORDS.search(source.opening))
+
+
+def lacks_namespaces(source: InputFile) -> bool:
+    """Whether a file has ISO's names in no namespace."""
+    is_iso = source.xml_root in ("DS_Series", "MI_Metadata", "MD_Metadata")
+    return is_iso and bool(_NO_NAMESPACE.search(source.opening))
+
+
+def read(source: InputFile, options: Options, log: Log) -> list[Reading]:
     from .document import load, read_tree
 
-    log = Log(source.name)
-    return read_tree(load(source, options, log), log)
+    return [Reading(record) for record in read_tree(load(source, options, log), log)]
 
 
 def write(record: Record, options: Options, log: Log) -> bytes:
@@ -22,10 +42,12 @@ def write(record: Record, options: Options, log: Log) -> bytes:
     return data
 
 
-def validate(source: InputFile, options: Options) -> list[Finding]:
+def validate(source: InputFile, options: Options, log: Log) -> None:
     from .document import load
     from .validation import check_document
 
-    log = Log(source.name)
     check_document(load(source, options, log), log)
-    return log.findings
+
+
+READER = Reader(recognises=recognises, resembles=resembles, read=read, validate=validate)
+WRITER = Writer(write=write)

@@ -68,7 +68,9 @@ class Item:
     def value(self) -> Value | None:
         """None, with a finding, for what is not small, plain and inside the file."""
         if self.is_outside:
-            self.log.warning("external", "is stored in another file, which is not opened", self.path)
+            self.log.warning(
+                "external", "is stored in another file, which is not opened", self.path, needs_subject=True
+            )
             return None
         count = prod(self.shape)
         if count * self._type.get_size() > limits.HDF5_VALUE_BYTES:
@@ -79,7 +81,10 @@ class Item:
         value = read_value(self._type, count, self._read)
         if value is None:
             self.log.warning(
-                "not-carried", "is of a compound or other type that has no plain value", self.path
+                "not-carried",
+                "is of a compound or other type that has no plain value",
+                self.path,
+                needs_subject=True,
             )
         return value
 
@@ -122,7 +127,10 @@ class Tree:
                 self.items[path] = Item(path, item.handle, log)
             else:
                 log.warning(
-                    "link", f"is a link to {target}, which is no dataset of this file: passed over", path
+                    "link",
+                    f"is a link to {target}, which is no dataset of this file: passed over",
+                    path,
+                    needs_subject=True,
                 )
 
     def below(self, path: str) -> list[Item]:
@@ -149,12 +157,16 @@ class Tree:
                 target = text_of(group.links.get_val(name))
                 self._soft_links[own] = target if target.startswith("/") else f"{path}/{target}"
             elif kind != h5l.TYPE_HARD:
-                self.log.warning("external", "is a link to another file, which is not followed", own)
+                self.log.warning(
+                    "external", "is a link to another file, which is not followed", own, needs_subject=True
+                )
             elif isinstance(handle := h5o.open(group, name), h5d.DatasetID):
                 self.items[own] = Item(own, handle, self.log)
             elif isinstance(handle, h5g.GroupID):
                 if handle == group or handle in ancestors:
-                    self.log.warning("link", "is a link back to a group above it: passed over", own)
+                    self.log.warning(
+                        "link", "is a link back to a group above it: passed over", own, needs_subject=True
+                    )
                 else:
                     self.items[own] = Item(own, handle, self.log)
                     self._walk(handle, own, (*ancestors, group))

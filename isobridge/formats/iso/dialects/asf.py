@@ -7,9 +7,11 @@ from lxml import etree
 from ....crosswalk.losses import note_losses
 from ....errors import Log
 from ....io.source import InputFile
-from ....model import Finding, Record
+from ....model import Record
+from ...interfaces import Reader, Reading, Writer
 from ...options import Options
 from ..document import load
+from ..files import lacks_namespaces, resembles
 from ..output import note_impossible_box
 from ..schema import complaints
 from ..validation import check_schema, check_sense
@@ -17,9 +19,8 @@ from .asf_reading import read_records
 from .asf_writing import SCHEMA, dialect_tree
 
 
-def read(source: InputFile, options: Options) -> list[Record]:
-    log = Log(source.name)
-    return read_records(load(source, options, log), log)
+def read(source: InputFile, options: Options, log: Log) -> list[Reading]:
+    return [Reading(record) for record in read_records(load(source, options, log), log)]
 
 
 def write(record: Record, options: Options, log: Log) -> bytes:
@@ -34,9 +35,11 @@ def write(record: Record, options: Options, log: Log) -> bytes:
     return data
 
 
-def validate(source: InputFile, options: Options) -> list[Finding]:
-    log = Log(source.name)
+def validate(source: InputFile, options: Options, log: Log) -> None:
     root = load(source, options, log)
     check_schema(root, SCHEMA, log)
     check_sense(root, log)
-    return log.findings
+
+
+READER = Reader(recognises=lacks_namespaces, resembles=resembles, read=read, validate=validate)
+WRITER = Writer(write=write)

@@ -34,11 +34,12 @@ _ATTRIBUTES = {"href": "xlink:href", "nilReason": "gco:nilReason"}
 def read_records(root: XmlElement, log: Log) -> list[Record]:
     records = []
     for element in list(root.iter("MI_Metadata", "MD_Metadata")):
-        own = Log(log.name, list(log.findings))
+        own = Log(log.name)
         figures = _take_band_figures(element, own)
         _undo_departures(element)
         _add_namespaces(element)
         record = read_tree(element, own)[0]
+        record.findings[:0] = own.findings
         for (layer, field), figure in figures.items():
             homes.statistic(layer, field).put(record, [figure])
         _name_parts(record)

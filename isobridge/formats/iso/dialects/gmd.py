@@ -22,11 +22,10 @@ from ....model import (
     Text,
 )
 from ....model.binding import fields_of, is_abstract, tag_of, values_of
+from ...interfaces import Reader, Writer
 from ...options import Options
 from ..files import read, validate
 from ..output import note_impossible_box, validated
-
-__all__ = ["read", "validate", "write"]
 
 N = TypeVar("N", bound=Node)
 
@@ -111,3 +110,8 @@ def _add_mission_keywords(record: Record, log: Log) -> list[Text]:
         groups.append(Keywords(keyword=new, type=Code("theme")))
     log.info("reduced", f"platform and instrument are given as keywords: {listed(names)}")
     return names
+
+
+# `iso` takes its files, and reads them the same way.
+READER = Reader(recognises=lambda source: False, read=read, validate=validate)
+WRITER = Writer(write=write)

@@ -12,7 +12,6 @@ from ....io.source import InputFile
 from ....model import (
     Address,
     Code,
-    Finding,
     Keywords,
     MaintenanceInformation,
     Metadata,
@@ -24,6 +23,7 @@ from ....model import (
 )
 from ....model.base import CodeList
 from ....model.binding import fields_of, values_of, walk
+from ...interfaces import Reader, Reading, Writer
 from ...options import Options
 from .. import files
 from ..document import load, read_tree, record_elements
@@ -33,18 +33,22 @@ from .gmd import reduced
 from .hnap_codes import from_nap, has_list, to_nap
 from .hnap_rules import GOVERNMENT, STANDARD, gaps
 
-validate = files.validate
-
 _DEPARTMENTS = ("Natural Resources Canada",)
 """Those that our own templates name, and that are known to be federal."""
 
 
-def read(source: InputFile, options: Options) -> list[Record]:
-    records = files.read(source, options)
-    for record in records:
-        _recode(record, from_nap)
-        Log(source.name, record.findings).info("recoded", "the codes of HNAP's register are read as ISO's")
-    return records
+def recognises(source: InputFile) -> bool:
+    is_iso = files.recognises(source) and not files.lacks_namespaces(source)
+    return is_iso and "napMetadataRegister" in source.opening
+
+
+def read(source: InputFile, options: Options, log: Log) -> list[Reading]:
+    readings = files.read(source, options, log)
+    for reading in readings:
+        _recode(reading.record, from_nap)
+        record_log = Log(source.name, reading.record.findings)
+        record_log.info("recoded", "the codes of HNAP's register are read as ISO's")
+    return readings
 
 
 def write(record: Record, options: Options, log: Log) -> bytes:
@@ -63,8 +67,7 @@ def write(record: Record, options: Options, log: Log) -> bytes:
     return data
 
 
-def check_profile(source: InputFile, options: Options) -> list[Finding]:
-    log = Log(source.name)
+def check_profile(source: InputFile, options: Options, log: Log) -> None:
     root = load(source, options, log)
     records = read_tree(root, Log(source.name))
     for element, record in zip(record_elements(root, log), records, strict=True):
@@ -81,7 +84,6 @@ def check_profile(source: InputFile, options: Options) -> list[Finding]:
         _recode(record, from_nap)
         for gap in gaps(record):
             log.error("hnap", f"HNAP requires {gap.what}, which the record lacks", element.sourceline)
-    return log.findings
 
 
 def _recode(root: Node, translate: Callable[[str, Code], Code]) -> None:
@@ -138,3 +140,7 @@ def _in_both(text: Text) -> Text:
     if not text or getattr(text, "translations", None):
         return text
     return Text(text, translations={"fra": text}, attributes=getattr(text, "attributes", None))
+
+
+READER = Reader(recognises=recognises, resembles=files.resembles, read=read, validate=files.validate)
+WRITER = Writer(write=write, check_profile=check_profile)

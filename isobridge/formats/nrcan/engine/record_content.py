@@ -12,10 +12,9 @@ from ....crosswalk.paths import bilingual
 from ....crosswalk.places import PRODUCT_NAME, quality_of
 from ....crosswalk.rows import Row
 from ....crosswalk.skeleton import new_record
-from ....crosswalk.wording.apply import word_new
 from ....errors import Log, listed
 from ....model import DataQuality, NonQuantitativeAttributeAccuracy, Record, Text
-from ...options import Options
+from ...interfaces import Reading
 from ..context import Content, Context, Unlisted
 from ..sheet.derived_facts import describe_sheet, settle_half
 from ..syntax.blocks import KEYWORD
@@ -24,7 +23,8 @@ from .table import Group, Keyword, ProductTable
 _UNLISTED = re.compile(r"Not in the specification\. It stands in (.*?), after (.*)\.")
 
 
-def to_record(context: Context, product: ProductTable, options: Options) -> Record:
+def to_reading(context: Context, product: ProductTable) -> Reading:
+    """The record of one file's content."""
     content = context.content
     settle_half(context)
     identity = [context.sheet, context.value("EDITION_VERSIO"), *product.identity(context)]
@@ -38,8 +38,7 @@ def to_record(context: Context, product: ProductTable, options: Options) -> Reco
         Named(Text(line.keyword), _definition(line)).put(record, [Text(line.value) or MISSING])
     fields = describe_sheet(record, context) | product.complete(record, context)
     context.log.stop_on_errors()
-    word_new(record, options.template, fields, context.log)
-    return record
+    return Reading(record, fields)
 
 
 def is_foreign(record: Record, product: ProductTable) -> bool:

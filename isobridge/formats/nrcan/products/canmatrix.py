@@ -46,7 +46,9 @@ def _prepare(record: Record, context: Context) -> None:
         record.reference_system_info = [utm_system(datum, zone)]
     else:
         context.log.warning(
-            "missing-fact", "gives no known DATUM and zone, so the record has no reference system"
+            "missing-fact",
+            "gives no known DATUM and zone, so the record has no reference system",
+            needs_subject=True,
         )
 
 

@@ -36,7 +36,7 @@ def decode(data: bytes, encoding: str | None, log: Log) -> str:
             message = (
                 f"has '{found[0]}' where an earlier conversion spoiled an accent. It is kept: correct it"
             )
-            log.warning("encoding", message, text.count("\n", 0, found.start()) + 1)
+            log.warning("encoding", message, text.count("\n", 0, found.start()) + 1, needs_subject=True)
     return text.rstrip("\x1a\0 \t\r\n")
 
 

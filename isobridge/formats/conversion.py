@@ -1,0 +1,66 @@
+"""Reading, writing and validating, as they are done for every format."""
+
+from __future__ import annotations
+
+from ..errors import IsobridgeError, Log
+from ..io.outputs import Payload
+from ..io.source import InputFile
+from ..model import Finding, Record
+from .detection import detect
+from .interfaces import Reader, Reading
+from .options import Options
+from .table import FORMATS, FileFormat
+
+
+def read(source: InputFile, options: Options, format: FileFormat | None = None) -> list[Record]:
+    """The records of a file, worded by the templates, each with its findings."""
+    format = format or detect(source)
+    log = Log(source.name)
+    readings = _readings(source, options, format, log)
+    log.stop_on_errors()
+    for reading in readings:
+        record = reading.record
+        record.findings = [*log.findings, *record.findings]
+        if format.product or options.template:
+            from .templates import apply_templates
+
+            # A template only fails or succeeds. A product's findings may explain the field that it lacks.
+            template_log = Log(source.name)
+            template_log.findings += record.findings if format.product else []
+            apply_templates(reading, format.product, options.template, template_log)
+        record.date_stamp = options.date_stamp or record.date_stamp
+    return [reading.record for reading in readings]
+
+
+def write(record: Record, format: FileFormat, options: Options, log: Log) -> Payload:
+    """The record in a format. What is not carried is logged."""
+    payload = format.writer().write(record, options, log)
+    log.stop_on_errors()
+    return payload
+
+
+def validate(source: InputFile, options: Options, format: FileFormat | None = None) -> list[Finding]:
+    """All that is wrong with a file. It is valid if no finding is an error."""
+    try:
+        format = format or detect(source)
+        log, reader = Log(source.name), format.reader()
+        target = FORMATS[options.profile or "iso"]
+        if isinstance(reader, Reader) and reader.validate:
+            reader.validate(source, options, log)
+            if check_profile := target.writer().check_profile:
+                check_profile(source, options, Log(source.name, log.findings))
+        else:
+            for record in read(source, options, format):
+                log.findings += record.findings
+                write(record, target, options, log)
+        return log.findings
+    except IsobridgeError as error:
+        return error.findings
+
+
+def _readings(source: InputFile, options: Options, format: FileFormat, log: Log) -> list[Reading]:
+    if read_whole := format.reader().read:
+        return read_whole(source, options, log)
+    from .radar_reading import read_described
+
+    return [read_described(format.radar_reader().describe, source, options, log)]

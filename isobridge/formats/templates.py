@@ -1,0 +1,62 @@
+"""Chooses the wording for a record: its product's built-in template, and the user's."""
+
+from __future__ import annotations
+
+from functools import cache
+
+from ..crosswalk.homes import known
+from ..crosswalk.places import PRODUCT_NAME
+from ..crosswalk.wording.apply import reword, word_new
+from ..crosswalk.wording.template import Template, Wording, load
+from ..errors import Log
+from ..io.resources import resource
+from ..io.source import InputFile, MemoryFile
+from ..model import Record
+from .interfaces import Reading
+from .table import FORMATS, Product
+
+_PRODUCTS = {format.product.name: format.product for format in FORMATS.values() if format.product}
+_TABLES = tuple(dict.fromkeys(product.template for product in _PRODUCTS.values()))
+
+
+def load_template(source: InputFile) -> Template:
+    """A user's template, which may have a table for any product."""
+    return load(source, _TABLES)
+
+
+def starting_point(product: Product) -> str:
+    """The product's built-in template, with what a user needs to know to change it."""
+    guide = resource("templates", "guide.txt").read_text("utf-8")
+    return guide.replace("@ product\n", _built_in_text(product))
+
+
+def apply_templates(reading: Reading, made_as: Product | None, template: Template | None, log: Log) -> None:
+    """`made_as` is the product of the format that was read. None means that the record has its wording."""
+    record = reading.record
+    # Keyword files that were joined may be of several products, so the record says which it is.
+    product = _product_of(record) or made_as
+    given = template.for_table(product.template if product else None) if template else None
+    if made_as and product:
+        word_new(record, _built_in(product).overridden_by(given), reading.fields, log)
+    elif given:
+        reword(record, given, reading.fields, log)
+
+
+def as_read(reading: Reading, log: Log) -> Record:
+    """The record as a user without a template gets it. A writer compares with this to find its losses."""
+    apply_templates(reading, _product_of(reading.record), None, log)
+    return reading.record
+
+
+def _product_of(record: Record) -> Product | None:
+    return _PRODUCTS.get(known(PRODUCT_NAME.get(record)) or "")
+
+
+@cache
+def _built_in(product: Product) -> Wording:
+    return load(MemoryFile(_built_in_text(product).encode(), f"{product.template}.toml"), ()).general
+
+
+def _built_in_text(product: Product) -> str:
+    names = filter(None, (product.template, product.shared_template))
+    return "".join(resource("templates", f"{name}.toml").read_text("utf-8") for name in names)
