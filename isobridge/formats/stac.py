@@ -11,7 +11,7 @@ from ..crosswalk.named import named_values
 from ..crosswalk.paths import Path, Step
 from ..crosswalk.places import DISTRIBUTION, keywords_of, mission_names, system_codes
 from ..crosswalk.radar import homes
-from ..crosswalk.radar.from_iso import described
+from ..crosswalk.radar.from_iso import radar_product_of
 from ..crosswalk.radar.product import ASF_FAMILY, RadarProduct
 from ..discovery.footprint import footprint_of
 from ..errors import Log, listed
@@ -45,7 +45,7 @@ def write(record: Record, options: Options, log: Log) -> bytes:
         raise log.fatal(
             "missing-fact", f"cannot become a STAC Item, which needs the {listed(lacking)} that it lacks"
         )
-    product = described(record)
+    product = radar_product_of(record)
     properties = {
         "title": record.title,
         "description": record.abstract,

@@ -9,7 +9,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from .. import formats
-from ..crosswalk.radar.from_iso import described
+from ..crosswalk.radar.from_iso import radar_product_of
 from ..crosswalk.radar.product import Layer, RadarProduct
 from ..errors import IsobridgeError, Log
 from ..formats.options import Options
@@ -49,7 +49,7 @@ def inspect(source: InputFile, *, stats: bool, pictures: bool, progress: Progres
                 f"holds {len(others) + 1} records, of which this is the first",
                 needs_subject=True,
             )
-        seen.format, seen.product = format.name, described(record)
+        seen.format, seen.product = format.name, radar_product_of(record)
         seen.layers = [layer for layer in seen.product.layers if layer.dtype or layer.statistics]
         if format.hdf5:
             # A sidecar's figures could be taken for computed ones.

@@ -16,8 +16,8 @@ _METRES = {"cm": 0.01, "mm": 0.001, "meters": 1, "metres": 1}
 _ASF_KEYS = {"Reference scene": "master_image", "Secondary scene": "slave_image"}
 
 
-def described(record: Record) -> RadarProduct:
-    """Any record gives one. That of a map sheet has no scenes."""
+def radar_product_of(record: Record) -> RadarProduct:
+    """The radar facts that a record holds. A record that is not of radar has no scenes."""
     software, created = homes.SOFTWARE.first(record), (CITATION / dated("creation")).first(record)
     scenes = [_scene(record, role) for role in get_args(Role) if homes.scene(role).all(record)]
     return RadarProduct(

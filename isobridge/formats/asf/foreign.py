@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from ...crosswalk.homes import UNKNOWN, known
 from ...crosswalk.places import system_codes
 from ...crosswalk.radar import homes
-from ...crosswalk.radar.from_iso import described, grid_of, layers_of
+from ...crosswalk.radar.from_iso import grid_of, layers_of, radar_product_of
 from ...crosswalk.radar.product import Grid, Scene
 from ...errors import Log
 from ...geo.crs import WGS84, epsg_of, is_geographic
@@ -18,7 +18,7 @@ from .variables import from_leaves, usual_attributes, usual_dtype
 
 
 def foreign_sections(record: Record, layout: Layout, log: Log) -> dict[str, SceneOrLayer]:
-    scenes = {scene.role: scene for scene in described(record).scenes}
+    scenes = {scene.role: scene for scene in radar_product_of(record).scenes}
     layers = {layer.name: layer for layer in layers_of(record)}
     platform, sensor = known(homes.PLATFORM.get(record)), known(homes.SENSOR.get(record))
     box_grid = _grid_of_box(record, is_radar=bool(scenes))
