@@ -21,14 +21,15 @@ def footprint_of(record: Record, box: BoundingBox) -> BaseGeometry:
     polygons = []
     with suppress(ValueError, IndexError):
         polygons = _polygons(record)
-    own = geometry.box_of(rings[0] for rings in polygons) if polygons else None
-    if own and all(abs(first - second) < _SAME_BOX for first, second in zip(own, box, strict=True)):
+    outlined = geometry.box_of(rings[0] for rings in polygons) if polygons else None
+    if outlined and all(abs(first - second) < _SAME_BOX for first, second in zip(outlined, box, strict=True)):
         shapes = [_unwrapped(rings) for rings in polygons]
         if parts := _cut([shapely.make_valid(shape) for shape in shapes if shape.exterior.is_closed]):
             return parts[0] if len(parts) == 1 else shapely.MultiPolygon(parts)
     if box.west == box.east and box.south == box.north:
         return shapely.Point(box.west, box.south)
-    whole = shapely.box(box.west, box.south, box.east + 360 * (box.east < box.west), box.north)
+    east = box.east + 360 if box.east < box.west else box.east
+    whole = shapely.box(box.west, box.south, east, box.north)
     parts = _cut([whole]) if whole.area else [whole]
     return parts[0] if len(parts) == 1 else shapely.MultiPolygon(parts)
 

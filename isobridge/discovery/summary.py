@@ -33,15 +33,19 @@ def summary_of(record: Record) -> Summary:
 
 
 def box_words(box: BoundingBox, decimals: int = 4) -> str:
+    """Such as `71.5° W to 71° W, 46.75° N to 47° N`."""
     west, south, east, north = (
         degrees(side, names, decimals) for side, names in zip(box, ("EW", "NS") * 2, strict=True)
     )
     words = f"{west} to {east}, {south} to {north}"
-    return words + " (across the antimeridian)" * (box.west > box.east)
+    return f"{words} (across the antimeridian)" if box.west > box.east else words
 
 
 def degrees(value: float, sides: str, decimals: int = 4) -> str:
-    return f"{abs(value):.{decimals}f}".rstrip("0").rstrip(".") + f"° {sides[value < 0]}"
+    """Such as `71.5° W`. `sides` has the letters of a positive and of a negative value."""
+    positive, negative = sides[0], sides[1]
+    digits = f"{abs(value):.{decimals}f}".rstrip("0").rstrip(".")
+    return f"{digits}° {negative if value < 0 else positive}"
 
 
 def _plain(text: str) -> str:

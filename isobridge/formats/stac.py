@@ -9,7 +9,7 @@ from typing import Any
 from ..crosswalk.homes import known
 from ..crosswalk.named import named_values
 from ..crosswalk.paths import Path, Step
-from ..crosswalk.places import DISTRIBUTION, keywords_of, mission_names, system_codes
+from ..crosswalk.places import distribution_links, keywords_of, mission_names, system_codes
 from ..crosswalk.radar import homes
 from ..crosswalk.radar.from_iso import radar_product_of
 from ..crosswalk.radar.product import ASF_FAMILY, RadarProduct
@@ -38,9 +38,11 @@ _ROLES = {"originator": "producer", "publisher": "producer", "processor": "proce
 
 
 def write(record: Record, options: Options, log: Log) -> bytes:
-    lacking = ["fileIdentifier"] * (not record.file_identifier) + ["time"] * (
-        not record.start and not _dates(record)
-    )
+    lacking = []
+    if not record.file_identifier:
+        lacking.append("fileIdentifier")
+    if not record.start and not _dates(record):
+        lacking.append("time")
     if lacking:
         raise log.fatal(
             "missing-fact", f"cannot become a STAC Item, which needs the {listed(lacking)} that it lacks"
@@ -132,7 +134,9 @@ def _period(record: Record, log: Log) -> Json:
 def _dates(record: Record) -> list[Date]:
     citation = record.identification_info[0].citation if record.identification_info else None
     return [
-        Date(own.date) for own in (citation.date if citation else ()) if own.date and Date(own.date).earliest
+        Date(dated.date)
+        for dated in (citation.date if citation else ())
+        if dated.date and Date(dated.date).earliest
     ]
 
 
@@ -147,7 +151,7 @@ def _providers(record: Record) -> list[Json]:
     for party in citation.cited_responsible_party if citation else ():
         if party.organisation_name and (role := _ROLES.get(party.role or "")):
             roles.setdefault(party.organisation_name, []).append(role)
-    return [{"name": name, "roles": sorted(set(own))} for name, own in roles.items()]
+    return [{"name": name, "roles": sorted(set(held))} for name, held in roles.items()]
 
 
 def _mission(record: Record) -> Json:
@@ -178,9 +182,11 @@ def _radar(record: Record, product: RadarProduct) -> Json:
         return {}
     scene = product.scenes[0]
     polarisations = [
-        own
-        for own in dict.fromkeys("+".join(map(str, product.common("polarization"))).upper().split("+"))
-        if own in ("HH", "VV", "HV", "VH")
+        polarisation
+        for polarisation in dict.fromkeys(
+            "+".join(map(str, product.common("polarization"))).upper().split("+")
+        )
+        if polarisation in ("HH", "VV", "HV", "VH")
     ]
     gigahertz = (
         0.299792458 / scene.wavelength
@@ -223,8 +229,8 @@ def _cloud_cover(record: Record) -> float | None:
 def _licences(record: Record) -> list[Json]:
     texts = (
         text
-        for own in record.identification_info
-        for limits in own.resource_constraints
+        for identification in record.identification_info
+        for limits in identification.resource_constraints
         for text in limits.use_limitation
     )
     return [
@@ -236,15 +242,9 @@ def _licences(record: Record) -> list[Json]:
 
 def _assets(record: Record, product: RadarProduct, log: Log) -> Json:
     found: list[tuple[str, str, str | None]] = []
-    if distribution := DISTRIBUTION.first(record):
-        transfers = [
-            *distribution.transfer_options,
-            *(own for each in distribution.distributor for own in each.distributor_transfer_options),
-        ]
-        for link in (link for transfer in transfers for link in transfer.on_line if link.linkage):
-            found.append(
-                ("data" if link.function in (None, "download") else "metadata", str(link.linkage), link.name)
-            )
+    for link in distribution_links(record):
+        role = "data" if link.function in (None, "download") else "metadata"
+        found.append((role, str(link.linkage), link.name))
     if not found and (name := _granule_file(product)):
         found.append(("data", name, None))
     if not found:
@@ -255,9 +255,9 @@ def _assets(record: Record, product: RadarProduct, log: Log) -> Json:
         )
     for identification in record.identification_info:
         found += [
-            ("overview", own.file_name, own.file_description)
-            for own in identification.graphic_overview
-            if own.file_name
+            ("overview", picture.file_name, picture.file_description)
+            for picture in identification.graphic_overview
+            if picture.file_name
         ]
     assets: Json = {}
     for role, href, title in found:
@@ -267,7 +267,7 @@ def _assets(record: Record, product: RadarProduct, log: Log) -> Json:
             "type": _MEDIA_TYPES.get("." + href.rpartition(".")[2].lower()),
             "roles": [role],
         }
-        count = sum(own["roles"] == [role] for own in assets.values())
+        count = sum(earlier["roles"] == [role] for earlier in assets.values())
         assets[f"{role}-{count + 1}" if count else role] = {
             key: value for key, value in asset.items() if value
         }

@@ -58,9 +58,11 @@ def transformer_of(epsg: int) -> Transformer | None:
 
     if (crs := _crs(epsg)) is None:
         return None
-    own = crs.geodetic_crs
+    geodetic = crs.geodetic_crs
     try:
-        return Transformer.from_crs(crs, own if own and _is_in_degrees(own) else WGS84, always_xy=True)
+        return Transformer.from_crs(
+            crs, geodetic if geodetic and _is_in_degrees(geodetic) else WGS84, always_xy=True
+        )
     except ProjError:
         return None
 

@@ -40,7 +40,12 @@ class CodeList(NamedTuple):
 
     tag: str
     values: str
+    """Parted by blanks."""
     closed: bool = False
+
+    @property
+    def choices(self) -> list[str]:
+        return self.values.split()
 
 
 T = TypeVar("T")

@@ -33,6 +33,7 @@ class Field(NamedTuple):
 
 @cache
 def tag_of(cls: type[Node]) -> str:
+    """The element of a class, such as `gmd:CI_Citation`."""
     return str(cls.__struct_config__.tag)
 
 
@@ -57,14 +58,23 @@ def fields_of(cls: type[Node]) -> dict[str, Field]:
 @cache
 def concrete_classes(cls: type[Node]) -> tuple[type[Node], ...]:
     """The classes that may stand where `cls` is declared, bases first."""
-    own = () if cls is Node or is_abstract(cls) else (cls,)
+    itself = () if cls is Node or is_abstract(cls) else (cls,)
     ours = (sub for sub in cls.__subclasses__() if sub.__module__.startswith(__package__))
-    return own + tuple(found for sub in ours for found in concrete_classes(sub))
+    return itself + tuple(found for sub in ours for found in concrete_classes(sub))
+
+
+def code_list_of(annotation: object) -> CodeList:
+    """The list behind one of `model.codes`, such as `RoleCode`."""
+    form: CodeList = get_args(annotation)[1]
+    return form
 
 
 def values_of(node: Node, field: Field) -> list[Any]:
+    """The field's values as a list, whether it takes one or many."""
     value = getattr(node, field.name)
-    return [] if value is None else value if isinstance(value, list) else [value]
+    if isinstance(value, list):
+        return value
+    return [] if value is None else [value]
 
 
 def walk(node: Node) -> Iterator[Node]:

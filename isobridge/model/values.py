@@ -87,7 +87,12 @@ class Date(Text):
         if first is None or match is None or match[4]:
             return first
         year = int(match[1])
-        days = 1 if match[3] else monthrange(year, int(match[2]))[1] if match[2] else 365 + isleap(year)
+        if match[3]:
+            days = 1
+        elif match[2]:
+            days = monthrange(year, int(match[2]))[1]
+        else:
+            days = 366 if isleap(year) else 365
         try:
             return first + timedelta(days=days, seconds=-1)
         except OverflowError:

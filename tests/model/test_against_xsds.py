@@ -48,8 +48,8 @@ def test_every_class_has_every_property_in_order_with_its_cardinality(elements):
             for child, optional in particles(element.type.content)
         ]
         bound = [
-            (own.tag, own.required, own.at_most if own.at_most < 99 else None)
-            for own in fields_of(CLASSES[tag]).values()
+            (member.tag, member.required, member.at_most if member.at_most < 99 else None)
+            for member in fields_of(CLASSES[tag]).values()
         ]
         assert bound == expected, tag
         count += 1
@@ -63,19 +63,21 @@ def test_every_property_holds_the_type_and_attributes_of_the_xsds(elements):
         ):
             where = f"{tag}/{field.tag}"
             assert property_attributes(field) <= {prefixed(name) for name in child.type.attributes}, where
-            held = {own.name for own in child.type.content.iter_elements()}
+            held = {member.name for member in child.type.content.iter_elements()}
             if isinstance(field.form, Leaf | CodeList):
-                substitutes = {own.name for name in held for own in elements[name].iter_substitutes()}
+                substitutes = {member.name for name in held for member in elements[name].iter_substitutes()}
                 assert clark(field.form.tag) in held | substitutes, where
             elif field.type is Reference:
                 assert not held, where
             else:
-                allowed = held | {own.name for name in held for own in elements[name].iter_substitutes()}
+                allowed = held | {
+                    member.name for name in held for member in elements[name].iter_substitutes()
+                }
                 assert {clark(tag_of(cls)) for cls in concrete_classes(field.type)} <= allowed, where
 
 
 def test_closed_lists_are_those_of_the_xsds(elements):
-    forms = {own.form for cls in CLASSES.values() for own in fields_of(cls).values()}
+    forms = {member.form for cls in CLASSES.values() for member in fields_of(cls).values()}
     closed = [form for form in forms if isinstance(form, CodeList) and form.closed]
     assert len(closed) == 3
     for form in closed:

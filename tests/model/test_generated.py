@@ -44,7 +44,7 @@ def gml(cls, dice):
         model.Polygon(exterior=ring, interior=[ring]),
         model.UnitDefinition(identifier=Text("m", attributes={"codeSpace": "urn:x:units"})),
     ]
-    return dice.choice([own for own in made if isinstance(own, cls)] or [None])
+    return dice.choice([drawn for drawn in made if isinstance(drawn, cls)] or [None])
 
 
 def value(field, dice, depth):
@@ -68,9 +68,9 @@ def node(cls, dice, depth=0):
     for field in fields_of(cls).values():
         if field.name not in barred and dice.random() < (0.9 if field.required else 0.8 - 0.12 * depth):
             values = [
-                own
+                drawn
                 for _ in range(dice.choice([1, 2]) if field.many else 1)
-                if (own := value(field, dice, depth)) is not None
+                if (drawn := value(field, dice, depth)) is not None
             ]
             setattr(made, field.name, values if field.many else values[0] if values else None)
     return made

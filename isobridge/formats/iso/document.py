@@ -21,23 +21,25 @@ _RECORD_TAGS = tuple(
 
 
 def load(source: InputFile, options: Options, log: Log) -> XmlElement:
+    """The root element of a file."""
     return xml.parse(xml.decode(source.read(), log, options.encoding), log)
 
 
 def read_tree(root: XmlElement, log: Log) -> list[Record]:
     """The records of a document, each with its own findings. What concerns them all is logged."""
-    rename_namespaces(root, log)
+    for old, new, line in rename_namespaces(root):
+        log.warning("repaired-namespace", f"the namespace {old} became {new}", line)
     elements = record_elements(root, log)
     if elements[0] is not root:
         message = f"took {len(elements)} record(s) out of {shown(root.tag)}, which itself is not carried"
         log.info("unwrapped", message, root.sourceline)
     records = []
     for element in elements:
-        own = Log(log.name)
-        record = read_node(element, Record, own)
-        read_identity(element, record, own)
-        note_stray_text(element, own)
-        record.findings = own.findings
+        record_log = Log(log.name)
+        record = read_node(element, Record, record_log)
+        read_identity(element, record, record_log)
+        note_stray_text(element, record_log)
+        record.findings = record_log.findings
         records.append(record)
     return records
 
@@ -70,16 +72,19 @@ def record_elements(root: XmlElement, log: Log) -> list[XmlElement]:
     raise log.fatal("no-record", message, root.sourceline)
 
 
-def rename_namespaces(root: XmlElement, log: Log) -> None:
+def rename_namespaces(root: XmlElement) -> list[tuple[str, str, int | None]]:
+    """Moves elements out of old and misspelt namespaces. Gives each such one, its successor and its line."""
+    renamed: list[tuple[str, str, int | None]] = []
     if next(root.iter(*_RENAMED_TAGS), None) is None:
-        return
+        return renamed
     for old, new in RENAMED.items():
         elements = list(root.iter(f"{{{old}}}*"))
         if elements:
-            log.warning("repaired-namespace", f"the namespace {old} became {new}", elements[0].sourceline)
+            renamed.append((old, new, elements[0].sourceline))
         for element in elements:
             element.tag = f"{{{new}}}{local(element.tag)}"
             if local(element.get(_XSI_TYPE, "")) == local(element.tag) + "Type":
                 del element.attrib[_XSI_TYPE]  # It says nothing more than the tag, in the old namespace.
             if (identifier := element.attrib.pop(f"{{{old}}}id", None)) is not None:
                 element.set(f"{{{new}}}id", identifier)
+    return renamed

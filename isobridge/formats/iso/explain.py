@@ -40,13 +40,17 @@ def explanations(root: XmlElement, schema: str) -> list[tuple[int, str, str]]:
     explained, is_whole = _explained(root, schema)
     lines = {line for line, _, _ in explained}
     unexplained = [
-        own for own in refused if own[0] not in lines and (not is_whole or "atomic type" in own[2])
+        (line, path, message)
+        for line, path, message in refused
+        if line not in lines and (not is_whole or "atomic type" in message)
     ]
-    return sorted(dict.fromkeys(explained + unexplained), key=lambda own: own[0])
+    return sorted(dict.fromkeys(explained + unexplained), key=lambda error: error[0])
 
 
 def path_of(element: XmlElement) -> str:
-    return short_path("/".join(local(own.tag) for own in [*reversed(list(element.iterancestors())), element]))
+    """The last few properties on the way to an element, for a message."""
+    steps = [*reversed(list(element.iterancestors())), element]
+    return short_path("/".join(local(step.tag) for step in steps))
 
 
 def _explained(root: XmlElement, schema: str) -> tuple[list[tuple[int, str, str]], bool]:
@@ -59,7 +63,7 @@ def _explained(root: XmlElement, schema: str) -> tuple[list[tuple[int, str, str]
             element = root if error.elem is None else error.elem
             if isinstance(error, XMLSchemaChildrenValidationError):
                 parent, (element, message) = element, _misplaced(error, element)
-                said = [message, *(own for line, _, own in found if line == parent.sourceline)]
+                said = [message, *(earlier for line, _, earlier in found if line == parent.sourceline)]
                 for lack in _also_missing(error, parent, said):
                     found.append((parent.sourceline or 0, path_of(parent), lack))
             else:
@@ -125,9 +129,8 @@ def _bad_value(error: Any, element: XmlElement) -> str:
     validator, name = error.validator, shown(element.tag)
     attribute = re.match(r"attribute (\S+?)=['\"](.*?)['\"]:", reason)
     value = attribute[2] if attribute else (element.text or "").strip()
-    found = (
-        f"found {quoted(value) if value else 'nothing'} in {attribute[1] + ' of ' if attribute else ''}{name}"
-    )
+    place = f"{attribute[1]} of {name}" if attribute else name
+    found = f"found {quoted(value) if value else 'nothing'} in {place}"
     if choices := [str(choice) for choice in getattr(validator, "enumeration", None) or ()]:
         return (
             f"{found}, expected one of its list{suggestion(value, choices) or ': ' + listed(choices, 'or')}"

@@ -71,6 +71,7 @@ class Unfit(Exception):
 
 
 def leaf_reader(field: Field) -> ReadLeaf:
+    """The function that reads the field's simple value."""
     if isinstance(field.form, CodeList):
         return _closed_code if field.form.closed else _code
     return read_string if field.form is CHARACTER_STRING else _simple
@@ -101,6 +102,7 @@ def attributes_of(element: XmlElement, allowed: Container[str], log: Log) -> dic
 
 
 def raw(element: XmlElement) -> Element:
+    """The element as it came, for what the model has no class for."""
     attributes = {prefixed(key): value for key, value in element.items()}
     if declared := attributes.get("xsi:type"):
         prefix, _, name = declared.strip().rpartition(":")
@@ -119,6 +121,7 @@ def raw(element: XmlElement) -> Element:
 
 
 def text_of(element: XmlElement, log: Log) -> str:
+    """The element's text, without any markup inside it."""
     if len(element):
         message = f"{shown(element.tag)} holds markup, of which only the text is kept"
         log.warning("repaired-value", message, element.sourceline)
@@ -129,6 +132,7 @@ def text_of(element: XmlElement, log: Log) -> str:
 
 
 def read_string(element: XmlElement, field: Field, log: Log) -> Text:
+    """The text of a `gco:CharacterString`, or of whatever stands in for one."""
     text = _new_str(Text, text_of(element, log))
     if element.tag == _PLAIN_STRING and not element.keys():
         return text
@@ -153,6 +157,7 @@ def read_string(element: XmlElement, field: Field, log: Log) -> Text:
 
 
 def read_translations(free_text: XmlElement, log: Log) -> dict[str, str]:
+    """The texts of a `gmd:PT_FreeText`, by locale id."""
     translations: dict[str, str] = {}
     for element in free_text.iter():
         if local(element.tag) in ("PT_FreeText", "textGroup"):
@@ -201,7 +206,7 @@ def _code(element: XmlElement, field: Field, log: Log) -> Code | None:
 def _closed_code(element: XmlElement, field: Field, log: Log) -> Code | None:
     form: Any = field.form
     text = text_of(element, log) or element.get("codeListValue", "").strip()
-    values = form.values.split()
+    values = form.choices
     letters = re.sub(r"[^a-z]", "", text.lower())
     value = next((value for value in values if value.lower() == letters), None)
     if text and value is None:
@@ -220,6 +225,7 @@ def _simple(element: XmlElement, field: Field, log: Log) -> Any:
 
 
 def read_simple(element: XmlElement, form: Leaf, log: Log) -> Any:
+    """A number, date, name or address. None if it is empty. Raises `Unfit` for another kind of value."""
     tag = prefixed(element.tag)
     text = text_of(element, log)
     allowed = ("uom",) if form.tag in ("gco:Measure", "gco:Distance") else form.attributes
@@ -279,13 +285,15 @@ def _date(text: str) -> Date:
         year, month, day, compact_month, compact_day, hour, minute, second, zone = match.groups()
         text = f"{year}-{month or compact_month:0>2}-{day or compact_day:0>2}"
         text += f"T{hour:0>2}:{minute}:{second or '00'}" if hour else ""
-        text += "" if not zone else "Z" if zone.isalpha() else f"{zone[:3]}:{zone[-2:]}"
+        if zone:
+            text += "Z" if zone.isalpha() else f"{zone[:3]}:{zone[-2:]}"
         if Date(text).earliest or Date(text.replace("T24:00:00", "T00:00:00")).earliest:
             return Date(text)
     raise Unfit("a date such as 2003-04-09")
 
 
 def as_date(text: str) -> Date | None:
+    """The date that a text certainly means, or None."""
     try:
         return _date(text)
     except Unfit:
@@ -310,6 +318,7 @@ def read_time_position(element: XmlElement, attributes: dict[str, str], log: Log
 
 
 def is_calendar(position: XmlElement) -> bool:
+    """Whether a GML time position is a date of our calendar, not a number in another frame."""
     return "8601" in position.get("frame", "8601") and not position.get("calendarEraName")
 
 
@@ -381,5 +390,6 @@ def _spellings(name: str) -> tuple[str, ...]:
 
 @cache
 def code_lists() -> dict[str, CodeList]:
+    """Every code list of the model, by its element."""
     forms = (field.form for cls in concrete_classes(Node) for field in fields_of(cls).values())
     return {form.tag: form for form in forms if isinstance(form, CodeList)}

@@ -31,6 +31,7 @@ ISO_19115_3 = "://standards.iso.org/iso/19115/-3/"
 
 
 def clark(name: str) -> str:
+    """lxml's spelling of `gmd:title`."""
     prefix, colon, rest = name.partition(":")
     return f"{{{NAMESPACES[prefix]}}}{rest}" if colon else name
 
@@ -45,6 +46,7 @@ prefixed: Callable[[Tag], str] = lru_cache(maxsize=4096)(_prefixed)
 
 
 def local(name: Tag) -> str:
+    """The name without its prefix or namespace."""
     return str(name.rpartition("}")[2].rpartition(":")[2])
 
 
@@ -63,6 +65,7 @@ def shown(name: Tag) -> str:
 
 @lru_cache(maxsize=256)
 def code_list_url(tag: str) -> str:
+    """Where ISO publishes the list of a code's element."""
     name = local(tag)
     catalogue = "ML_gmxCodelists" if name in ("LanguageCode", "Country") else "gmxCodelists"
     return f"{_TC211}resources/Codelist/{catalogue}.xml#{name}"

@@ -18,6 +18,7 @@ _PARSER = etree.XMLParser(huge_tree=True, resolve_entities=False, remove_blank_t
 
 
 def validated(root: Node, log: Log, *, drop_extensions: bool) -> bytes:
+    """The document, once the official XSDs have accepted all of it that is no extension."""
     writer = XmlWriter(keep_extensions=False)
     data, tree = _parsed(root, writer, log)
     for _, path, message in complaints(tree):
@@ -47,7 +48,7 @@ def validated(root: Node, log: Log, *, drop_extensions: bool) -> bytes:
 
 
 def note_impossible_box(record: Record, log: Log) -> None:
-    """The XSDs take any four numbers."""
+    """Warns of a box that is not on Earth, since the XSDs take any four numbers."""
     if box := record.bbox:
         for fault in box_faults(*box):
             log.warning("bad-box", f"the bounding box is written as it is, but {fault}")

@@ -53,14 +53,16 @@ class Draft:
         self.taken[field.name] = self.taken.get(field.name, 0) + 1
 
     def keep(self, field: Field | None, element: Element, *, official: bool) -> None:
+        """Holds an element that has no typed value, in or after `field`."""
         name = field.name if field else ""
         value = self.values.get(name)
-        position = 0 if value is None else len(value) if isinstance(value, list) else 1
+        position = len(value) if isinstance(value, list) else int(value is not None)
         self.extras.append(Extra(name, position, element, official))
         if official:
             self.taken[name] = self.taken.get(name, 0) + 1
 
     def has_room(self, field: Field) -> bool:
+        """Whether the XSDs allow the field one more value."""
         if self.taken.get(field.name, 0) >= field.at_most:
             return False
         rivals = (name for group in self.cls.one_of if field.name in group for name in group)

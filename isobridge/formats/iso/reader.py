@@ -37,6 +37,7 @@ _RECORD_VALUES: dict[Tag, Leaf] = {
 
 
 def read_node(element: XmlElement, cls: type[N], log: Log) -> N:
+    """The element as an object of the class. Each repair is logged."""
     plan = plan_of(cls)
     slots, draft = plan.slots, Draft(cls)
     values, taken = draft.values, draft.taken
@@ -145,7 +146,8 @@ def _read_object(element: XmlElement, slot: Slot, link: dict[str, str], draft: D
     cls = slot.classes.get(element.tag)
     tag = prefixed(element.tag)
     exact = cls is not None
-    cls = cls or (None if tag.startswith("gml:") else nearest_class(element, slot))
+    if cls is None and not tag.startswith("gml:"):
+        cls = nearest_class(element, slot)
     if cls is None:
         _keep_unread(element, field, link, draft)
         return

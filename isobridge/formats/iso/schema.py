@@ -19,6 +19,7 @@ _PLAIN_URI = re.compile(r"(https?://[\w.-]+(:\d{1,5})?(/[\w./:?=&,+~-]*)?|[\w./-
 
 @cache
 def compiled(name: str = OFFICIAL) -> etree.XMLSchema:
+    """An XSD of the `schemas` folder, ready to validate."""
     path = resource("schemas", name)
     if not path.is_file():
         message = "the official XSDs are added when isobridge is built. Install it with pip"

@@ -19,16 +19,10 @@ _SIDES = ("westBoundLongitude", "southBoundLatitude", "eastBoundLongitude", "nor
 
 
 def check_document(root: XmlElement, log: Log) -> None:
-    renamed = Log(log.name)
-    rename_namespaces(root, renamed)
-    for finding in renamed.findings:
-        found = finding.message.replace("the namespace", "found the namespace").replace(
-            " became", ", expected"
-        )
+    """Logs all that is wrong with the records of a document."""
+    for old, new, line in rename_namespaces(root):
         log.error(
-            "invalid",
-            f"{found}. `isobridge convert` renames it",
-            finding.location.removeprefix(log.name + ":"),
+            "invalid", f"found the namespace {old}, expected {new}. `isobridge convert` renames it", line
         )
     records = record_elements(root, log)
     for element in [root] if prefixed(root.tag).startswith("gmd:DS_") else records:
@@ -39,6 +33,7 @@ def check_document(root: XmlElement, log: Log) -> None:
 
 
 def check_schema(root: XmlElement, schema: str, log: Log) -> None:
+    """Logs what an XSD of the `schemas` folder refuses."""
     for line, path, message in explanations(root, schema)[: limits.ERRORS]:
         log.error("invalid", f"{path}: {message}", line)
     log.stop_when_flooded()
@@ -49,7 +44,7 @@ def check_codes(record: XmlElement, log: Log) -> None:
     lists = code_lists()
     for element in record.iterfind(".//*[@codeListValue]"):
         form, value = lists.get(prefixed(element.tag)), element.get("codeListValue", "").strip()
-        choices = form.values.split() if form else []
+        choices = form.choices if form else []
         if choices and value not in choices and not value.startswith("RI_"):
             hint = suggestion(value, choices) or f". Use {listed(choices, 'or')}"
             message = f"{path_of(element)}: {quoted(value)} is not in the list {local(element.tag)}{hint}"
@@ -57,6 +52,7 @@ def check_codes(record: XmlElement, log: Log) -> None:
 
 
 def check_sense(record: XmlElement, log: Log) -> None:
+    """Logs what the XSDs let pass: impossible boxes, dates and periods, and links that lead nowhere."""
     for box in record.iter("{*}EX_GeographicBoundingBox"):
         with suppress(ValueError):
             for fault in box_faults(*(float(box.findtext(f"{{*}}{side}/*") or "") for side in _SIDES)):
@@ -67,17 +63,7 @@ def check_sense(record: XmlElement, log: Log) -> None:
             message = f"{path_of(position)}: found {quoted(text)}, expected a date such as 2003-04-09"
             log.warning("bad-date", message, position.sourceline)
     for period in record.iter("{*}TimePeriod"):
-        begin, end = (
-            as_date(
-                (
-                    period.findtext(f"{{*}}{side}Position")
-                    or period.findtext(f"{{*}}{side}/*/{{*}}timePosition")
-                    or ""
-                ).strip()
-            )
-            or Date()
-            for side in ("begin", "end")
-        )
+        begin, end = _side_of(period, "begin"), _side_of(period, "end")
         if begin.earliest and end.latest and end.latest < begin.earliest:
             message = (
                 f"{path_of(period)}: the period ends on {end}, before it begins on {begin}. "
@@ -90,3 +76,8 @@ def check_sense(record: XmlElement, log: Log) -> None:
         if href.startswith("#") and href[1:] not in ids and not href.startswith("#xpointer("):
             message = f"{path_of(element)}: the link {quoted(href)} leads to no id{suggestion(href[1:], ids)}"
             log.warning("broken-link", message, element.sourceline)
+
+
+def _side_of(period: XmlElement, side: str) -> Date:
+    text = period.findtext(f"{{*}}{side}Position") or period.findtext(f"{{*}}{side}/*/{{*}}timePosition")
+    return as_date((text or "").strip()) or Date()

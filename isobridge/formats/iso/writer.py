@@ -56,6 +56,7 @@ class XmlWriter:
         self._foreign: dict[str, str] = {}
 
     def document(self, root: Node) -> str:
+        """The whole text, with its declaration and namespaces."""
         self.node(root, "\n")
         out = self._out
         # Ids are made up last, so that none takes the name of one that the record links to.
@@ -124,17 +125,20 @@ class XmlWriter:
             self._raw(extra.element, pad)
         held = astuple(node)
         for position, field, emit, required in slots:
-            value, own = held[position], extras.get(field.name, ())
-            values = value if type(value) is list else () if value is None else (value,)
+            values, beside = held[position], extras.get(field.name, ())
+            if type(values) is not list:
+                values = () if values is None else (values,)
             if not values:
                 if (required and field.tag not in filled) or field.name in unchosen:
                     self._missing(field, pad)
-                if not own:
+                if not beside:
                     continue
-            elif own and not field.many:
-                own = [extra for extra in own if not extra.official]  # A value set later replaces its nil.
+            elif beside and not field.many:
+                beside = [
+                    extra for extra in beside if not extra.official
+                ]  # A value set later replaces its nil.
             done = 0
-            for extra in own:
+            for extra in beside:
                 for value in values[done : extra.position]:
                     emit(self, field, value, pad)
                 done = max(done, extra.position)
@@ -379,5 +383,5 @@ def _lexical(value: Any) -> str:
     if isinstance(value, bool):
         return "true" if value else "false"
     if isinstance(value, float) and not math.isfinite(value):
-        return "NaN" if math.isnan(value) else "INF" if value > 0 else "-INF"
+        return {math.inf: "INF", -math.inf: "-INF"}.get(value, "NaN")
     return str(value.isoformat() if hasattr(value, "isoformat") else value)

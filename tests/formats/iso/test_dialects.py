@@ -107,9 +107,9 @@ def test_hnap_without_a_template_lists_every_missing_key():
 
 def test_the_profile_check_names_what_a_record_lacks(tmp_path):
     text = re.sub(r"(?s)<gmd:status>.*?</gmd:status>", "", hnap(CANMATRIX).decode())
-    assert [own.message for own in isobridge.validate(saved(tmp_path / "a.xml", text), profile="hnap")] == [
-        "HNAP requires a status, which the record lacks"
-    ]
+    assert [
+        finding.message for finding in isobridge.validate(saved(tmp_path / "a.xml", text), profile="hnap")
+    ] == ["HNAP requires a status, which the record lacks"]
     plain = isobridge.validate(saved(tmp_path / "b.xml", iso(CANMATRIX)), profile="hnap")
     assert "gmd:MD_Metadata" in plain[0].message and len(plain) > 10
 
@@ -185,7 +185,7 @@ def test_an_impossible_box_is_named_in_every_form(form):
     record, findings = isobridge.read(CANMATRIX, template=PORTAL), []
     record.identification_info[0].extent[0].geographic_element[0].north_bound_latitude = 95.0
     isobridge.dumps(record, form, findings=findings)
-    [message] = [own.message for own in findings if own.code == "bad-box"]
+    [message] = [finding.message for finding in findings if finding.code == "bad-box"]
     assert "north is 95" in message
 
 

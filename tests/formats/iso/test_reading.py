@@ -201,7 +201,7 @@ def test_an_extended_class_is_reduced_to_its_base(tmp_path):
     ids=["19115-3", "other", "cut off"],
 )
 def test_what_is_no_record_is_refused_by_name(text, code, tmp_path):
-    assert [own.code for own in errors_of(saved(tmp_path / "a.xml", text))] == [code]
+    assert [finding.code for finding in errors_of(saved(tmp_path / "a.xml", text))] == [code]
 
 
 def test_entities_read_no_file_and_do_not_grow_without_bound(tmp_path):

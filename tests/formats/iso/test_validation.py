@@ -75,15 +75,17 @@ def test_the_verdict_on_real_records_is_that_of_their_source_list():
     for row in rows:
         findings = isobridge.validate(SHARED / "samples/iso" / row["file"])
         if row["xsd_valid"] == "yes":
-            assert "invalid" not in [own.code for own in findings], row["file"]
+            assert "invalid" not in [finding.code for finding in findings], row["file"]
         elif row["root"] in ("gmd:MD_Metadata", "gmi:MI_Metadata"):
-            assert any(own.severity == "error" for own in findings), row["file"]
+            assert any(finding.severity == "error" for finding in findings), row["file"]
 
 
 def test_every_missing_element_is_reported(tmp_path):
     text = re.sub(r"(?s)<gmd:(contact|dateStamp|abstract|language)>.*?</gmd:\1>", "", TEXT)
     messages = [
-        own.message for own in isobridge.validate(saved(tmp_path / "a.xml", text)) if own.severity == "error"
+        finding.message
+        for finding in isobridge.validate(saved(tmp_path / "a.xml", text))
+        if finding.severity == "error"
     ]
     assert len(messages) == 4
     assert all(
@@ -93,7 +95,7 @@ def test_every_missing_element_is_reported(tmp_path):
 
 def test_gml_positions_that_are_no_dates(tmp_path):
     text = TEXT.replace(">2016-06<", ">20180601<")
-    assert [own.code for own in isobridge.validate(saved(tmp_path / "a.xml", text))] == [
+    assert [finding.code for finding in isobridge.validate(saved(tmp_path / "a.xml", text))] == [
         "bad-date",
         "bad-period",
     ]

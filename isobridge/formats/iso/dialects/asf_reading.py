@@ -16,7 +16,7 @@ from ....crosswalk.skeleton import identifier_of
 from ....errors import Log, quoted
 from ....io.xml import XmlElement
 from ....model import Node, Number, Record, Source, Text, codes
-from ....model.binding import concrete_classes, fields_of, tag_of, walk
+from ....model.binding import code_list_of, concrete_classes, fields_of, tag_of, walk
 from ..document import read_tree
 from ..leaves import code_lists
 from ..names import clark, code_list_url, local
@@ -32,14 +32,15 @@ _ATTRIBUTES = {"href": "xlink:href", "nilReason": "gco:nilReason"}
 
 
 def read_records(root: XmlElement, log: Log) -> list[Record]:
+    """The records of a document in the dialect, each with its findings. The tree is changed."""
     records = []
     for element in list(root.iter("MI_Metadata", "MD_Metadata")):
-        own = Log(log.name)
-        figures = _take_band_figures(element, own)
+        record_log = Log(log.name)
+        figures = _take_band_figures(element, record_log)
         _undo_departures(element)
         _add_namespaces(element)
-        record = read_tree(element, own)[0]
-        record.findings[:0] = own.findings
+        record = read_tree(element, record_log)[0]
+        record.findings[:0] = record_log.findings
         for (layer, field), figure in figures.items():
             homes.statistic(layer, field).put(record, [figure])
         _name_parts(record)
@@ -89,7 +90,7 @@ def _undo_departures(record: XmlElement) -> None:
 
 def _recode_constraints(legal: XmlElement) -> None:
     """ISO has codes where the dialect has words. Other words move to `otherConstraints`."""
-    choices = get_args(codes.RestrictionCode)[1].values.split()
+    choices = code_list_of(codes.RestrictionCode).choices
     for string in legal.findall("*/CharacterString"):
         holder, text = string.getparent(), (string.text or "").strip()
         if holder is None or holder.tag not in ("accessConstraints", "useConstraints") or not text:
@@ -108,8 +109,8 @@ def _add_namespaces(element: XmlElement) -> None:
         return
     element.tag = clark(tag)
     for child in element:
-        if own := properties.get(str(child.tag)):
-            child.tag = clark(own)
+        if property_tag := properties.get(str(child.tag)):
+            child.tag = clark(property_tag)
             for attribute in [name for name in _ATTRIBUTES if name in child.attrib]:
                 child.set(clark(_ATTRIBUTES[attribute]), child.attrib.pop(attribute))
             for value in child:

@@ -57,6 +57,7 @@ class _Type(NamedTuple):
 
 
 def dialect_tree(record: Record, log: Log) -> XmlElement:
+    """The record in the dialect, without what its XSD has no place for."""
     iso = etree.fromstring(
         validated(_prepared(record), Log(log.name), drop_extensions=True), etree.XMLParser(huge_tree=True)
     )
@@ -75,10 +76,14 @@ def _prepared(record: Record) -> Record:
     if known(PRODUCT_NAME.get(record)) == ASF_FAMILY and (granule := known(homes.NAME.get(record))):
         record.file_identifier = Text(f"{granule}.h5")
     record.content_info = [
-        own for own in record.content_info if isinstance(own, CoverageDescription) and own.dimension
+        content
+        for content in record.content_info
+        if isinstance(content, CoverageDescription) and content.dimension
     ]
     record.data_quality_info = [
-        own for own in record.data_quality_info if own.lineage and own.scope and own.scope.level == "dataset"
+        quality
+        for quality in record.data_quality_info
+        if quality.lineage and quality.scope and quality.scope.level == "dataset"
     ]
     sizes = {
         str([(axis.dimension_name, axis.dimension_size) for axis in grid.axis_dimension_properties]): grid
@@ -148,22 +153,20 @@ def _flatten_acquisition(acquisition: XmlElement) -> None:
 def _fill(target: XmlElement, source: XmlElement, type_name: str) -> bool:
     """Copies what the type allows. False if nothing of the source can stand here."""
     attributes = {local(name): value for name, value in source.items()}
-    own = _types().get(type_name)
-    if own is None or not own.children:
-        is_code = own and own.codes
-        target.text = source.text or attributes.get("codeListValue") if not len(source) else None
-        names = ("codeList", "codeListValue") if is_code else ("href",) if type_name == "Link" else ("uom",)
-        target.attrib.update({name: attributes[name] for name in names if name in attributes})
-        return (
-            attributes.get("codeListValue") in own.codes
-            if own and is_code
-            else type_name != "Link" or "href" in attributes
-        )
+    declared = _types().get(type_name)
+    if declared is None or not declared.children:
+        target.text = None if len(source) else (source.text or attributes.get("codeListValue"))
+        if declared and declared.codes:
+            _copy_attributes(attributes, target, "codeList", "codeListValue")
+            return attributes.get("codeListValue") in declared.codes
+        _copy_attributes(attributes, target, "href" if type_name == "Link" else "uom")
+        return type_name != "Link" or "href" in attributes
     is_property = type_name.endswith("_Property")
-    names = ("nilReason", "href") if is_property else ("id",)
-    if is_property or own.needs_id:
-        target.attrib.update({name: attributes[name] for name in names if name in attributes})
-    for name, child in own.children.items():
+    if is_property:
+        _copy_attributes(attributes, target, "nilReason", "href")
+    elif declared.needs_id:
+        _copy_attributes(attributes, target, "id")
+    for name, child in declared.children.items():
         count = 0
         for found in source.iterchildren(name):
             element = etree.Element(name)
@@ -181,17 +184,23 @@ def _fill(target: XmlElement, source: XmlElement, type_name: str) -> bool:
     return any(len(child) or child.text for child in target)
 
 
+def _copy_attributes(attributes: dict[str, str], target: XmlElement, *names: str) -> None:
+    target.attrib.update({name: attributes[name] for name in names if name in attributes})
+
+
 @cache
 def _types() -> dict[str, _Type]:
     types = {}
     for node in etree.parse(resource("schemas", SCHEMA)).iterfind(f"{_XS}complexType"):
         children = {
-            own.attrib["name"]: _Child(
-                own.attrib["type"], own.get("minOccurs") != "0", "maxOccurs" in own.attrib
+            declaration.attrib["name"]: _Child(
+                declaration.attrib["type"],
+                declaration.get("minOccurs") != "0",
+                "maxOccurs" in declaration.attrib,
             )
-            for own in node.iter(f"{_XS}element")
+            for declaration in node.iter(f"{_XS}element")
         }
-        codes = {own.attrib["value"] for own in node.iter(f"{_XS}enumeration")}
+        codes = {declaration.attrib["value"] for declaration in node.iter(f"{_XS}enumeration")}
         needs_id = node.find(f"{_XS}attribute[@name='id'][@use]") is not None
         types[node.attrib["name"]] = _Type(children, codes, needs_id)
     return types

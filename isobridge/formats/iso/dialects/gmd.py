@@ -50,7 +50,7 @@ def reduced(record: Record, target: str, log: Log) -> Metadata:
 
 
 def copied(node: N) -> N:
-    """Nodes are new. Their values, which do not change, are shared."""
+    """A copy whose nodes are new. Their values, which never change, are shared."""
     copy: N = _rebuilt(node, reduce=False)
     return copy
 
@@ -70,7 +70,7 @@ def _rebuilt(node: Node, *, reduce: bool) -> Any:
             for value in values_of(node, field)
         ]
         values = [value for value in values if value is not None]
-        setattr(copy, field.name, values if field.many else values[0] if values else None)
+        setattr(copy, field.name, values if field.many else next(iter(values), None))
     copy.extras = [
         extra
         for extra in node.extras or ()
@@ -90,15 +90,19 @@ def _move_named_values(record: Record) -> None:
     for coverage in record.content_info:
         elements = getattr(coverage, "range_element_description", [])
         quality = quality_of("attribute", getattr(coverage, "attribute_description", None))
-        for element in [*elements]:
+        staying = []
+        for element in elements:
             if element.name and (values := values_in(element, "range_element")):
                 measure = QuantitativeAttributeAccuracy(
                     name_of_measure=[element.name], measure_description=element.definition
                 )
                 measure.result = [result_of(values)]
                 quality.report.append(measure)
-                elements.remove(element)
-        record.data_quality_info += [quality] if quality.report else []
+            else:
+                staying.append(element)
+        elements[:] = staying
+        if quality.report:
+            record.data_quality_info.append(quality)
 
 
 def _add_mission_keywords(record: Record, log: Log) -> list[Text]:

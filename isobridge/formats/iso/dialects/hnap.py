@@ -57,10 +57,12 @@ def write(record: Record, options: Options, log: Log) -> bytes:
     _adapt(plain)
     if found := gaps(plain):
         keys = list(dict.fromkeys(gap.key for gap in found if gap.key))
-        remedy = f"Give a --template with {listed(keys)}" if keys else ""
+        remedies = [f"Give a --template with {listed(keys)}"] if keys else []
         if facts := [gap.what for gap in found if not gap.key]:
-            remedy += f"{'. ' * bool(keys)}The source itself must give {listed(facts)}"
-        raise log.fatal("hnap", f"HNAP requires {'; '.join(gap.what for gap in found)}. {remedy}")
+            remedies.append(f"The source itself must give {listed(facts)}")
+        raise log.fatal(
+            "hnap", f"HNAP requires {'; '.join(gap.what for gap in found)}. {'. '.join(remedies)}"
+        )
     _recode(plain, to_nap)
     data = validated(plain, log, drop_extensions=options.drop_extensions)
     note_impossible_box(record, log)
@@ -129,8 +131,8 @@ def _canadian(language: Text) -> Text:
 
 def _federal(name: Text) -> Text:
     english, french = (
-        f"{start}; {own.replace(', ', '; ')}"
-        for start, own in ((GOVERNMENT, name), (in_french(GOVERNMENT), in_french(name)))
+        f"{start}; {department.replace(', ', '; ')}"
+        for start, department in ((GOVERNMENT, name), (in_french(GOVERNMENT), in_french(name)))
     )
     return bilingual(english, french)
 

@@ -6,7 +6,15 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ....crosswalk.places import CITATION, DISTRIBUTION, EXTENT, IDENTIFICATION, dated, system_codes
+from ....crosswalk.places import (
+    CITATION,
+    DISTRIBUTION,
+    EXTENT,
+    IDENTIFICATION,
+    dated,
+    distribution_links,
+    system_codes,
+)
 from ....model import (
     Citation,
     DataIdentification,
@@ -35,13 +43,13 @@ class Gap(NamedTuple):
 
 
 def gaps(record: Metadata) -> list[Gap]:
-    """The record's codes are ISO's."""
+    """What the profile requires and the record lacks. Its codes must be ISO's, not the register's."""
     identification = IDENTIFICATION.first(record) or DataIdentification()
     checks = (
         *_record(record),
         *_citation(record, identification.citation or Citation()),
         *_identification(record, identification),
-        *_distribution(DISTRIBUTION.first(record) or Distribution()),
+        *_distribution(record, DISTRIBUTION.first(record) or Distribution()),
     )
     return list(dict.fromkeys(Gap(what, key) for present, what, key in checks if not present))
 
@@ -69,12 +77,12 @@ def _citation(record: Metadata, citation: Citation) -> Iterator[Check]:
     yield from _parties(citation.cited_responsible_party, "a cited party", "publisher")
 
 
-def _identification(record: Metadata, own: DataIdentification) -> Iterator[Check]:
-    yield _is_bilingual(own.abstract), "an abstract in English and French", "abstract"
-    yield own.status, "a status", "status"
-    yield any(own.language), "the data's language", None
-    yield own.spatial_representation_type, "a spatialRepresentationType", None
-    yield own.topic_category, "a topic category", "topic_categories"
+def _identification(record: Metadata, identification: DataIdentification) -> Iterator[Check]:
+    yield _is_bilingual(identification.abstract), "an abstract in English and French", "abstract"
+    yield identification.status, "a status", "status"
+    yield any(identification.language), "the data's language", None
+    yield identification.spatial_representation_type, "a spatialRepresentationType", None
+    yield identification.topic_category, "a topic category", "topic_categories"
     extents = EXTENT.all(record)
     places = (place for extent in extents for place in extent.geographic_element)
     yield any(isinstance(place, GeographicBoundingBox) for place in places), "a bounding box", None
@@ -84,18 +92,18 @@ def _identification(record: Metadata, own: DataIdentification) -> Iterator[Check
         None,
     )
     yield (
-        any(each.maintenance_and_update_frequency for each in own.resource_maintenance),
+        any(each.maintenance_and_update_frequency for each in identification.resource_maintenance),
         "a maintenance frequency",
         "maintenance",
     )
     titles = (
         group.thesaurus_name.title
-        for group in own.descriptive_keywords
+        for group in identification.descriptive_keywords
         if group.thesaurus_name and any(group.keyword)
     )
     has_subject = any(name in (title or "") for title in titles for name in _CORE_SUBJECTS)
     yield has_subject, "a keyword of the Government of Canada Core Subject Thesaurus", "vocabularies"
-    constraints = own.resource_constraints
+    constraints = identification.resource_constraints
     limitations = (text for each in constraints for text in each.use_limitation)
     yield (
         any(map(_is_bilingual, limitations)),
@@ -106,17 +114,13 @@ def _identification(record: Metadata, own: DataIdentification) -> Iterator[Check
         yield any(getattr(each, field, None) for each in constraints), field.replace("_", " "), "licence.name"
 
 
-def _distribution(own: Distribution) -> Iterator[Check]:
-    distributors = [each.distributor_contact for each in own.distributor if each.distributor_contact]
+def _distribution(record: Metadata, distribution: Distribution) -> Iterator[Check]:
+    distributors = [each.distributor_contact for each in distribution.distributor if each.distributor_contact]
     yield from _parties(distributors, "a distributor", "contact")
-    formats = own.distribution_format
+    formats = distribution.distribution_format
     yield formats and all(each.name for each in formats), "a format's name", "format.name"
     yield formats and all(each.version for each in formats), "a format's version", "format.version"
-    options = [
-        *own.transfer_options,
-        *(option for each in own.distributor for option in each.distributor_transfer_options),
-    ]
-    links = [link for option in options for link in option.on_line if link.linkage]
+    links = distribution_links(record)
     yield links, "a download link (onLine resource)", "links.url"
     yield all(link.protocol for link in links), "a link's protocol", "links.protocol"
     yield (
