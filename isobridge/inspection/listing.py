@@ -13,7 +13,7 @@ from ..io.source import InputFile
 from ..model import Measure, Node, QualityElement, RangeElementDescription
 from ..model.binding import fields_of, values_of
 
-Row = tuple[str, str, str]
+ListingRow = tuple[str, str, str]
 """Name, value, meaning."""
 _LONGEST_VALUE = 2000
 _MOST_VALUES = 16
@@ -32,7 +32,7 @@ def tree_lines(source: InputFile, most: int) -> list[str]:
     return lines if len(lines) <= most else [*lines[:most], f"… and {len(lines) - most} more"]
 
 
-def file_listing(source: InputFile) -> list[Row]:
+def file_listing(source: InputFile) -> list[ListingRow]:
     from ..io.hdf5.tree import Tree, opened
 
     log, rows = Log(source.name), []
@@ -57,7 +57,7 @@ def file_listing(source: InputFile) -> list[Row]:
     return rows
 
 
-def record_listing(node: Node, path: str = "") -> Iterator[Row]:
+def record_listing(node: Node, path: str = "") -> Iterator[ListingRow]:
     for field in fields_of(type(node)).values():
         values = values_of(node, field)
         for number, value in enumerate(values, 1):
