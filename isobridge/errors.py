@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from . import limits
 from .model import Finding
@@ -83,6 +83,14 @@ def quoted(value: object, most: int = 60) -> str:
 def listed(names: Iterable[str], last: str = "and") -> str:
     *first, final = list(names) or [""]
     return f"{', '.join(first)} {last} {final}" if first else final
+
+
+def listed_briefly(names: Sequence[str], most: int) -> str:
+    """A list in words of at most `most` parts. The last counts what is left out: `a, b and 3 more`."""
+    if len(names) <= most:
+        return listed(names)
+    shown = names[: most - 1]
+    return listed([*shown, f"{len(names) - len(shown)} more"])
 
 
 def suggestion(word: str, choices: Iterable[str]) -> str:

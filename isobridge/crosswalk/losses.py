@@ -5,17 +5,17 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Container, Iterator
-from typing import Any
 
 from ..errors import Log, quoted
-from ..model import DataQuality, Element, Measure, Node, RangeElementDescription, Text
+from ..model import DataQuality, Element, Measure, Node, RangeElementDescription
 from ..model.binding import fields_of, values_of
-from .named import measures, result_values
+from .named import named_values, result_values
 
-Fact = tuple[str, object]
+ValueAtPath = tuple[str, object]
+"""The path of an element, and one of its values in a form that can be compared."""
 _NAMED = "/contentInfo/rangeElementDescription"
 _OF_THE_ENCODING = ("metadata_standard_name", "metadata_standard_version")
-_MOST_NAMED = 40
+_MOST_WITH_EXAMPLES = 40
 
 
 def note_losses(
@@ -37,7 +37,9 @@ def note_losses(
         if value not in elsewhere:
             by_path.setdefault(_short(path), []).extend([value] * count)
     if by_path:
-        names = [_named(path, values, brief=len(by_path) > _MOST_NAMED) for path, values in by_path.items()]
+        names = list(by_path)
+        if len(names) <= _MOST_WITH_EXAMPLES:
+            names = [f"{path} {_example(values)}" for path, values in by_path.items()]
         remedy = "Keep the ISO record for these"
         if repeats_facts and any("extent" in path or "title" in path for path in by_path):
             remedy += (
@@ -46,58 +48,60 @@ def note_losses(
         log.warning("not-carried", f"{target} has no place for: {'; '.join(names)}. {remedy}")
 
 
-def facts(node: Node, path: str = "") -> Iterator[Fact]:
+def facts(node: Node, path: str = "") -> Iterator[ValueAtPath]:
+    """Every value below a node, with its path. Two records say the same if these are the same."""
     for field in fields_of(type(node)).values():
         for value in values_of(node, field):
             here = f"{path}/{field.tag.rpartition(':')[2]}"
             if field.name in _OF_THE_ENCODING:
                 continue
-            if named := _named_values(value):
-                for name, definition, held in named:
-                    yield from (
-                        fact for own in (name, definition, *held) for fact in _leaf_facts(own, _NAMED)
-                    )
+            if isinstance(value, RangeElementDescription) or _is_only_named_values(value):
+                yield from _named_facts(value)
             elif isinstance(value, Node):
                 yield from facts(value, here)
             else:
                 yield from _leaf_facts(value, here)
     for extra in node.extras or ():
-        yield from _raw_facts(
-            extra.element, f"{path}/{extra.element.tag.rpartition(':')[2].rpartition('}')[2]}"
-        )
+        local_name = extra.element.tag.rpartition(":")[2].rpartition("}")[2]
+        yield from _raw_facts(extra.element, f"{path}/{local_name}")
 
 
-def _named_values(value: object) -> list[tuple[Text | None, Text | None, list[Any]]]:
-    """They are the same facts as range elements and, in plain gmd, as measures."""
-    if isinstance(value, RangeElementDescription):
-        return [(value.name, value.definition, value.range_element)]
-    if (
-        isinstance(value, DataQuality)
-        and value.scope
-        and value.scope.level == "attribute"
-        and not value.lineage
-    ):
-        return [*measures(value)] if all(result_values(own) for own in value.report) else []
-    return []
+def _is_only_named_values(value: object) -> bool:
+    """Whether it is a quality section that stands for range elements, as in plain gmd."""
+    if not isinstance(value, DataQuality) or value.lineage:
+        return False
+    return bool(named_values(value)) and all(result_values(measure) for measure in value.report)
 
 
-def _leaf_facts(value: object, path: str) -> Iterator[Fact]:
+def _named_facts(holder: Node) -> Iterator[ValueAtPath]:
+    """All at one path, so that a range element equals the measure that plain gmd makes of it."""
+    for name, definition, values in named_values(holder, verbatim=True):
+        for part in (name, definition, *values):
+            yield from _leaf_facts(part, _NAMED)
+
+
+def _leaf_facts(value: object, path: str) -> Iterator[ValueAtPath]:
     if isinstance(value, Element):
         yield from _raw_facts(value, path)
     elif isinstance(value, str):
         if path.endswith(("/pos", "/posList")):
+            # Trailing zeros do not move a point.
             value = re.sub(r"(\.\d*?)0*(?!\d)", lambda digits: digits[1].rstrip("."), value)
         texts = (value, *getattr(value, "translations", {}).values(), getattr(value, "href", None))
         yield from ((path, _comparable(text)) for text in texts if text)
-    elif isinstance(value, int | float) and value == value:
-        yield path, f"{float(value):.12g} {value.unit}" if isinstance(value, Measure) else float(value)
+    elif isinstance(value, int | float) and value == value:  # NaN would differ from itself.
+        comparable = f"{float(value):.12g} {value.unit}" if isinstance(value, Measure) else float(value)
+        yield path, comparable
 
 
-def _raw_facts(element: Element, path: str) -> Iterator[Fact]:
+def _raw_facts(element: Element, path: str) -> Iterator[ValueAtPath]:
     if href := element.attributes.get("xlink:href"):
         yield path, href
     for part in element.content:
-        yield from [(path, _comparable(part))] if isinstance(part, str) else _raw_facts(part, path)
+        if isinstance(part, str):
+            yield path, _comparable(part)
+        else:
+            yield from _raw_facts(part, path)
 
 
 def _comparable(text: str) -> str:
@@ -109,8 +113,7 @@ def _short(path: str) -> str:
     return "/".join(steps if len(steps) <= 3 else [*steps[:2], "…", steps[-1]])
 
 
-def _named(path: str, values: list[object], *, brief: bool) -> str:
-    if brief:
-        return path
+def _example(values: list[object]) -> str:
     first = f"{values[0]:g}" if isinstance(values[0], float) else values[0]
-    return f"{path} {quoted(first, 40)}" + " and more" * (len(set(values)) > 1)
+    shown = quoted(first, 40)
+    return f"{shown} and more" if len(set(values)) > 1 else shown

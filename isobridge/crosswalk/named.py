@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
 
 from ..model import (
     CoverageDescription,
@@ -11,13 +11,13 @@ from ..model import (
     ImageryCoverageDescription,
     ImageryImageDescription,
     Measure,
+    Metadata,
     Node,
     Number,
     QualityElement,
     QuantitativeAttributeAccuracy,
     QuantitativeResult,
     RangeElementDescription,
-    Record,
     Text,
     UnitDefinition,
 )
@@ -26,12 +26,22 @@ from .homes import Home, put_value, values_in
 from .paths import Path, Step
 
 
+class NamedValue(NamedTuple):
+    """A fact as it is read back from a record."""
+
+    name: Text
+    definition: Text | None
+    values: list[Any]
+    """Texts, numbers and dates, with a `Nil` for each that is not given."""
+
+
 def unit_definition(symbol: str) -> UnitDefinition:
+    """ISO's element for a unit, from a symbol such as `m`."""
     return UnitDefinition(identifier=Text(symbol, attributes={"codeSpace": "urn:isobridge:unit"}))
 
 
 def report(name: Text, definition: Text | None, cls: type[QualityElement]) -> Step[QualityElement]:
-    """From a `DataQuality` to its measure of this name."""
+    """The step from a `DataQuality` to its measure of this name. A new measure is of the class `cls`."""
     return Step(
         "report",
         QualityElement,
@@ -41,7 +51,7 @@ def report(name: Text, definition: Text | None, cls: type[QualityElement]) -> St
 
 
 def result_of(values: Sequence[Any]) -> QuantitativeResult:
-    """A result. The unit of a `Measure` moves to `valueUnit`."""
+    """The result of a measure that has these values. The unit of a `Measure` moves to `valueUnit`."""
     result = QuantitativeResult()
     for value in values:
         if isinstance(value, Measure):
@@ -54,6 +64,7 @@ def result_of(values: Sequence[Any]) -> QuantitativeResult:
 
 
 def result_values(measure: QualityElement) -> list[Any]:
+    """The values of a measure's first quantitative result, with its unit on each number."""
     for result in measure.result:
         if isinstance(result, QuantitativeResult):
             unit = result.value_unit and result.value_unit.identifier
@@ -88,6 +99,7 @@ class Measured(Home[Any]):
 
 
 def named_value(name: str, definition: Text | None, values: Sequence[Any]) -> RangeElementDescription:
+    """The range element in which a record holds a named value."""
     element = RangeElementDescription(
         name=name if isinstance(name, Text) else Text(name), definition=definition
     )
@@ -96,23 +108,46 @@ def named_value(name: str, definition: Text | None, values: Sequence[Any]) -> Ra
     return element
 
 
-def named_values(record: Record) -> list[tuple[Text, Text | None, list[Any]]]:
-    """Name, definition and values. A record without the imagery extension has them as measures."""
-    elements = (
-        element
-        for content in record.content_info
-        for element in getattr(content, "range_element_description", ())
-    )
-    found = [(each.name, each.definition, values_in(each, "range_element")) for each in elements if each.name]
-    for quality in record.data_quality_info:
-        if quality.scope and quality.scope.level == "attribute":
-            found += measures(quality)
+def named_values(holder: Node, *, verbatim: bool = False) -> list[NamedValue]:
+    """The named values in a record, or in one of its coverages, range elements or quality sections.
+
+    They are range elements or, in a record without the imagery extension, measures of an attribute's quality.
+    `verbatim` gives range elements as the XML has them: nested elements are not reduced to their text,
+    no `Nil` is added, and one without a name is not passed over.
+    """
+    if isinstance(holder, Metadata):
+        parts = (*holder.content_info, *holder.data_quality_info)
+        return [named for part in parts for named in named_values(part, verbatim=verbatim)]
+    if isinstance(holder, DataQuality):
+        return measures(holder) if holder.scope and holder.scope.level == "attribute" else []
+    if isinstance(holder, RangeElementDescription):
+        return _of_range_elements([holder], verbatim)
+    return _of_range_elements(getattr(holder, "range_element_description", ()), verbatim)
+
+
+def values_by_name(holder: Node) -> dict[str, list[Any]]:
+    """`named_values` for looking up. Of two with one name, the last is given."""
+    return {str(named.name): named.values for named in named_values(holder)}
+
+
+def measures(quality: DataQuality) -> list[NamedValue]:
+    """The measures that have a name, whatever the scope of their section."""
+    return [
+        NamedValue(measure.name_of_measure[0], measure.measure_description, result_values(measure))
+        for measure in quality.report
+        if measure.name_of_measure
+    ]
+
+
+def _of_range_elements(elements: Iterable[RangeElementDescription], verbatim: bool) -> list[NamedValue]:
+    found = []
+    for element in elements:
+        if verbatim:
+            name = Text() if element.name is None else element.name
+            found.append(NamedValue(name, element.definition, element.range_element))
+        elif element.name:
+            found.append(NamedValue(element.name, element.definition, values_in(element, "range_element")))
     return found
-
-
-def measures(quality: DataQuality) -> list[tuple[Text, Text | None, list[Any]]]:
-    named = (measure for measure in quality.report if measure.name_of_measure)
-    return [(each.name_of_measure[0], each.measure_description, result_values(each)) for each in named]
 
 
 class Named(Home[Any]):
@@ -126,7 +161,7 @@ class Named(Home[Any]):
         assert isinstance(coverage, ImageryCoverageDescription | ImageryImageDescription)
         coverage.range_element_description.append(named_value(self.name, self.definition, values))
 
-    def get(self, root: Any) -> list[Any]:
+    def get(self, root: Node) -> list[Any]:
         return next((values for name, _, values in named_values(root) if name == self.name), [])
 
     def describe(self, root: type[Node]) -> str:

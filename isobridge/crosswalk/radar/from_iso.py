@@ -6,7 +6,8 @@ from typing import Any, get_args
 
 from ...geo import crs
 from ...model import Band, CoverageDescription, Date, GridSpatialRepresentation, Measure, Record
-from ..homes import Home, known, values_in
+from ..homes import Home, known
+from ..named import values_by_name
 from ..paths import Path, Step
 from ..places import CITATION, PRODUCT_NAME, dated
 from . import homes
@@ -41,7 +42,7 @@ def layers_of(record: Record) -> list[Layer]:
         if not name or not band:
             continue
         member, grid = band.sequence_identifier, grid_of(record, name)
-        shape = _named(coverage).get("shape") or ([grid.rows, grid.columns] if grid else [])
+        shape = values_by_name(coverage).get("shape") or ([grid.rows, grid.columns] if grid else [])
         figures = {
             field: _number(homes.statistic(name, field), record) for field in Statistics.__struct_fields__
         }
@@ -77,7 +78,7 @@ def grid_of(record: Record, layer: str) -> Grid | None:
 
 def _scene(record: Record, role: Role) -> Scene:
     coverage = homes.coverage(role).first(record) or homes.coverage(_ASF_KEYS.get(role, role)).first(record)
-    named = _named(coverage)
+    named = values_by_name(coverage) if coverage else {}
     scene = Scene(role=role)
     for field in Scene.__struct_fields__:
         home = homes.scene_home(role, field)
@@ -90,11 +91,6 @@ def _scene(record: Record, role: Role) -> Scene:
         metres = _METRES.get(scene.wavelength.unit)
         scene.wavelength = metres and scene.wavelength * metres
     return scene
-
-
-def _named(coverage: CoverageDescription | None) -> dict[str, list[Any]]:
-    elements = getattr(coverage, "range_element_description", ())
-    return {element.name: values_in(element, "range_element") for element in elements}
 
 
 def _number(home: Home[Any], record: Record) -> Any:

@@ -7,7 +7,7 @@ from typing import Any
 
 from msgspec.structs import asdict
 
-from ...errors import Log, listed
+from ...errors import Log, listed, listed_briefly
 from ...geo import crs, geometry
 from ...model import (
     AcquisitionInformation,
@@ -253,7 +253,7 @@ def template_fields(product: RadarProduct) -> dict[str, str | None]:
         "mission": " ".join(dict.fromkeys(names)),
         "direction": listed(product.common("flight_direction")),
         "polarisation": listed(product.common("polarization")),
-        "layers": listed(layers if len(layers) <= 8 else [*layers[:7], f"{len(layers) - 7} more"]),
+        "layers": listed_briefly(layers, 8),
         "processor": " ".join(filter(None, (product.processor, product.version))),
         "institution": product.institution,
     }

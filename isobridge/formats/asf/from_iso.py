@@ -7,7 +7,8 @@ from math import prod
 from typing import TYPE_CHECKING, Any
 from urllib.parse import unquote
 
-from ...crosswalk.homes import NOT_STATED, UNKNOWN, known, values_in
+from ...crosswalk.homes import NOT_STATED, UNKNOWN, known
+from ...crosswalk.named import values_by_name
 from ...crosswalk.places import DATA_FORMATS, PRODUCT_NAME
 from ...crosswalk.radar import homes
 from ...crosswalk.radar.from_iso import layers_of
@@ -23,7 +24,7 @@ from .variables import from_leaves, unit_of, usual_attributes, usual_dtype
 if TYPE_CHECKING:
     from ...io.hdf5.values import Value
 
-Named = dict[str, list[Any]]
+ValuesByName = dict[str, list[Any]]
 
 
 def from_record(record: Record, log: Log, *, sidecar: bool = False) -> AsfProduct:
@@ -60,16 +61,15 @@ def from_record(record: Record, log: Log, *, sidecar: bool = False) -> AsfProduc
         return product
     layers = {layer.name: layer for layer in layers_of(record)}
     for coverage in record.content_info:
-        if isinstance(coverage, ImageryCoverageDescription) and (
-            name := coverage.attribute_description or ""
-        ):
-            elements = [element for element in coverage.range_element_description if element.name]
-            named = {str(element.name): values_in(element, "range_element") for element in elements}
-            if name == homes.PRODUCT_COVERAGE:
-                _take_root(product, named)
-            else:
-                reader = _SectionReader(record, name, named, layout, log, same_layout=layout == came_from)
-                product.sections[section_name(name)] = reader.section(elements, layers.get(name))
+        if not isinstance(coverage, ImageryCoverageDescription) or not coverage.attribute_description:
+            continue
+        name, named = coverage.attribute_description, values_by_name(coverage)
+        if name == homes.PRODUCT_COVERAGE:
+            _take_root(product, named)
+        else:
+            reader = _SectionReader(record, name, named, layout, log, same_layout=layout == came_from)
+            section = reader.section(coverage.range_element_description, layers.get(name))
+            product.sections[section_name(name)] = section
     return product
 
 
@@ -87,7 +87,7 @@ def layout_of(record: Record) -> str | None:
     )
 
 
-def _take_root(product: AsfProduct, named: Named) -> None:
+def _take_root(product: AsfProduct, named: ValuesByName) -> None:
     product.attributes |= _stated(named, "@")
     for group in ("granule", "data", "metadata"):
         if attributes := _stated(named, f"#{group}@"):
@@ -100,7 +100,7 @@ def _take_root(product: AsfProduct, named: Named) -> None:
 
 class _SectionReader:
     def __init__(
-        self, record: Record, name: str, named: Named, layout: Layout, log: Log, *, same_layout: bool
+        self, record: Record, name: str, named: ValuesByName, layout: Layout, log: Log, *, same_layout: bool
     ) -> None:
         self.record, self.name, self.named, self.layout, self.log = record, name, named, layout, log
         self.same_layout = same_layout
@@ -109,7 +109,8 @@ class _SectionReader:
     def section(self, elements: list[RangeElementDescription], layer: Layer | None) -> SceneOrLayer:
         section = SceneOrLayer(attributes=_stated(self.named, "#group@"))
         for element in elements:
-            if not re.search("[@#]", key := str(element.name)):
+            key = str(element.name or "")
+            if key and not re.search("[@#]", key):
                 section.variables[unquote(key)] = self.variable(key, element)
         if layer and layer.dtype:
             section.raster = self.raster(section, layer.dtype)
@@ -159,7 +160,7 @@ class _SectionReader:
         return Raster(tuple(shape), dtype, _overridden(attributes, exceptions))
 
 
-def _exceptions(named: Named, prefix: str) -> dict[str, Value | None]:
+def _exceptions(named: ValuesByName, prefix: str) -> dict[str, Value | None]:
     """None for an attribute that is usual, and that the source did not have."""
     return {
         unquote(name[len(prefix) :]): None if leaves == [NOT_STATED] else from_leaves(leaves)
@@ -168,7 +169,7 @@ def _exceptions(named: Named, prefix: str) -> dict[str, Value | None]:
     }
 
 
-def _stated(named: Named, prefix: str) -> dict[str, Value]:
+def _stated(named: ValuesByName, prefix: str) -> dict[str, Value]:
     return _overridden({}, _exceptions(named, prefix))
 
 

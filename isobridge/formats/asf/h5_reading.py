@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...errors import Log, listed
+from ...errors import Log, listed, listed_briefly
 from ...io.hdf5.tree import Item, Tree
 from .product import AsfProduct, Raster, SceneOrLayer, Variable
 from .table import LAYERS, SCENES, in_order, specs_of
@@ -31,8 +31,9 @@ def read_product(tree: Tree, log: Log) -> AsfProduct:
         elif item.attributes:
             strays.append(path)
     if strays:
-        shown = listed(strays if len(strays) <= 10 else [*strays[:9], f"{len(strays) - 9} more"])
-        log.warning("not-carried", f"outside ASF's layout, and not in the record: {shown}")
+        log.warning(
+            "not-carried", f"outside ASF's layout, and not in the record: {listed_briefly(strays, 10)}"
+        )
     names = [
         name
         for section in product.sections.values()

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
-from typing import Any
 
 from ....crosswalk.homes import MISSING, Nil, known
-from ....crosswalk.named import Named, measures, named_values, result_of
+from ....crosswalk.named import Named, NamedValue, measures, named_values, result_of
 from ....crosswalk.paths import bilingual
 from ....crosswalk.places import PRODUCT_NAME, quality_of
 from ....crosswalk.rows import Row
@@ -133,7 +132,7 @@ def _definition(line: Unlisted) -> Text:
     )
 
 
-def _unlisted(named: list[tuple[Text, Text | None, list[Any]]]) -> list[Unlisted]:
+def _unlisted(named: list[NamedValue]) -> list[Unlisted]:
     return [
         Unlisted(name, " ".join(str(known(values) or "").split()), place[1], place[2])
         for name, definition, values in named
