@@ -33,10 +33,11 @@ class Home(Generic[V]):
     """Whether `put` is also told that the source has no value."""
 
     def put(self, root: Node, values: Sequence[V | Nil]) -> None:
+        """Stores the values in `root`, making the nodes on the way."""
         raise NotImplementedError
 
     def get(self, root: Node) -> list[V | Nil]:
-        """No values where the record is silent."""
+        """The values that `root` holds. No values where it is silent."""
         raise NotImplementedError
 
     def describe(self, root: type[Node]) -> str:
@@ -57,7 +58,9 @@ class At(Home[V]):
 
     def get(self, root: Node) -> list[V | Nil]:
         found = (values_in(node, self.field) for node in self.path.all(root))
-        return [value for values in found for value in values] if self.each else next(filter(None, found), [])
+        if self.each:
+            return [value for values in found for value in values]
+        return next(filter(None, found), [])
 
     def describe(self, root: type[Node]) -> str:
         return self.path.describe(root, self.field)
@@ -69,6 +72,7 @@ class Implied(Home[V]):
     notes_absence = True
 
     def __init__(self, implied: Callable[[Any], V | None], described: str, exception: Home[V]) -> None:
+        """`implied` works the fact out from a root, and `described` tells the docs how."""
         self.implied, self.described, self.exception = implied, described, exception
 
     def put(self, root: Node, values: Sequence[V | Nil]) -> None:
@@ -77,7 +81,9 @@ class Implied(Home[V]):
 
     def get(self, root: Node) -> list[V | Nil]:
         stated = self.exception.get(root)
-        return [] if stated == [NOT_STATED] else stated or self._implied(root)
+        if stated == [NOT_STATED]:
+            return []
+        return stated or self._implied(root)
 
     def describe(self, root: type[Node]) -> str:
         return self.described
@@ -107,16 +113,14 @@ def put_value(node: Node, name: str, value: object) -> None:
 def values_in(node: Node, name: str) -> list[Any]:
     """A field's values and nils, in the order of the XML."""
     held = getattr(node, name)
-    values = [_or_nil(value) for value in (held if type(held) is list else [] if held is None else [held])]
-    if values and type(held) is not list:
-        return values
+    if held is not None and type(held) is not list:
+        return [_or_nil(held)]
+    values = [_or_nil(value) for value in held or ()]
     for extra in reversed(node.extras or ()):
-        if (
-            extra.official
-            and extra.field == name
-            and (reason := extra.element.attributes.get("gco:nilReason"))
-        ):
-            values.insert(extra.position, Nil(reason))
+        if extra.official and extra.field == name:
+            reason = extra.element.attributes.get("gco:nilReason")
+            if reason:
+                values.insert(extra.position, Nil(reason))
     return values
 
 
@@ -125,7 +129,8 @@ def known(values: Sequence[V | Nil] | None) -> V | None:
     return next((value for value in values or () if not isinstance(value, Nil)), None)
 
 
-def _or_nil(value: Any) -> Any:
+def _or_nil(value: object) -> object:
+    """An empty text as its first translation, or else as a nil. Any other value as it is."""
     if isinstance(value, Element):  # A record whose content a catalogue rewrote.
         value = Text(_text_in(value).strip())
     if isinstance(value, Text) and not value:

@@ -77,6 +77,7 @@ class Path(Generic[N]):
         return [node for parent in parents for node in self._last.all(parent)]
 
     def first(self, root: Node) -> N | None:
+        """The first node that the path leads to, if there is one. Nothing is made."""
         return next(iter(self.all(root)), None)
 
     def make(self, root: Node) -> N:

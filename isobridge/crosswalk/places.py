@@ -50,6 +50,7 @@ PRODUCT_NAME = At[Text](CITATION / Step("series", Series), "name")
 
 
 def quality_of(level: str, part: str | None = None) -> DataQuality:
+    """An empty `DataQuality` whose scope is `level`. `part` names what it is about."""
     described = [ScopeDescription(other=Text(part))] if part else []
     return DataQuality(scope=Scope(level=Code(level), level_description=described))
 
@@ -77,6 +78,8 @@ def cited(title: Text) -> Citation:
 
 
 def thesaurus(title: Text, kind: str) -> Path[Keywords]:
+    """The path to the keywords from the thesaurus of this title. `kind` is ISO's keyword type."""
+
     def new() -> Keywords:
         return Keywords(type=Code(kind), thesaurus_name=cited(title))
 
@@ -99,6 +102,7 @@ SHEET = At[Text](
 
 def box_element(box: BoundingBox) -> GeographicBoundingBox:
     # Seven decimals are a centimetre, and hide the last bits in which platforms differ.
+    """The box as ISO's element, rounded."""
     west, south, east, north = (Number(f"{side + 0.0:.7f}".rstrip("0").rstrip(".")) for side in box)
     return GeographicBoundingBox(
         west_bound_longitude=west,
@@ -113,6 +117,7 @@ def period_element(start: Date | None, end: Date | None) -> TemporalExtent:
 
 
 def reference_system(code: int) -> ReferenceSystem:
+    """The reference system that has this EPSG code."""
     identifier = ReferenceIdentifier(code=Text(f"EPSG:{code}"), code_space=Text("EPSG"))
     return ReferenceSystem(reference_system_identifier=identifier)
 
@@ -133,11 +138,12 @@ def distribution_links(record: Metadata) -> list[OnlineResource]:
 
 
 def keywords_of(record: Metadata) -> list[Text]:
+    """All of the record's keywords, whatever their thesaurus."""
     return [word for group in KEYWORDS.all(record) for word in group.keyword]
 
 
 def mission_names(record: Record, *classes: type[Platform | Instrument]) -> list[Text]:
-    """Of its platforms, its instruments or both, each once."""
+    """The names of the record's platforms, instruments or both, as `classes` says. Each comes once."""
     parts = (node for acquisition in record.acquisition_information for node in walk(acquisition))
     codes = (part.identifier.code for part in parts if isinstance(part, classes) and part.identifier)
     return list(dict.fromkeys(filter(None, codes)))

@@ -14,7 +14,10 @@ _STANDARD = "ISO 19115-2 Geographic information - Metadata - Part 2: Extensions 
 
 
 def new_record(product: str, identity: Iterable[object], *, french: bool = False) -> Record:
-    """`identity` is what tells this data set from every other of its product."""
+    """A record that has only its identifier, its languages, its standard and its product's name.
+
+    `identity` is what tells this data set from every other of its product.
+    """
     languages = [Text("eng"), Text("fra")] if french else [Text("eng")]
     identification = DataIdentification(
         citation=Citation(series=Series(name=Text(product))), language=languages
@@ -34,6 +37,7 @@ def new_record(product: str, identity: Iterable[object], *, french: bool = False
 
 
 def identifier_of(product: str, identity: Iterable[object]) -> Text:
+    """A UUID that is the same whenever the product and the identity are."""
     name = "/".join(map(str, (product, *identity))).encode("utf-8", "replace").decode()
     return Text(str(uuid.uuid5(_NAMESPACE, name)))
 
@@ -47,6 +51,6 @@ def span(dates: Iterable[Date]) -> tuple[Date, Date] | None:
     real = [date for date in dates if date.earliest]
     if not real:
         return None
-    return min(real, key=lambda date: (date.earliest, len(date))), max(
-        real, key=lambda date: str(date.latest)
-    )
+    first = min(real, key=lambda date: (date.earliest, len(date)))
+    last = max(real, key=lambda date: str(date.latest))
+    return first, last

@@ -13,6 +13,7 @@ from ...model import (
     Citation,
     CitationDate,
     Code,
+    Constraints,
     Contact,
     DataIdentification,
     Date,
@@ -32,13 +33,14 @@ from ..paths import Path
 from ..places import DATA_FORMATS, DISTRIBUTION, IDENTIFICATION, cited, dated
 from ..skeleton import french_locale
 from .fields import TemplateFields, Unfilled, filled, record_fields
-from .template import Bilingual, Link, Party, Vocabulary, Wording, Words
+from .template import Bilingual, DataFormat, Licence, Link, Party, Vocabulary, Wording, Words
 
 
 def word_new(record: Record, wording: Wording, fields: TemplateFields, log: Log) -> None:
     """Words a record that was just made from a file with no wording of its own."""
     terms = record.identification_info[0].resource_constraints if record.identification_info else []
-    of_the_source, terms[:] = list(terms), []
+    of_the_source = terms.copy()
+    terms.clear()
     reword(record, wording, fields, log)
     terms += of_the_source  # After the licence, which is what a catalogue should show first.
 
@@ -49,6 +51,8 @@ def reword(record: Record, wording: Wording, fields: TemplateFields, log: Log) -
 
 
 class _Filler:
+    """Makes ISO's nodes from a template's tables, with one record's fields filled in."""
+
     def __init__(self, record: Record, fields: TemplateFields, log: Log) -> None:
         self.record, self.fields, self.log = record, fields, log
 
@@ -62,10 +66,8 @@ class _Filler:
         identification.abstract = self.text(wording.abstract) or identification.abstract
         identification.purpose = self.text(wording.purpose) or identification.purpose
         identification.credit = self.texts(wording.credit) or identification.credit
-        for kind, words in (("creation", wording.created), ("publication", wording.published)):
-            stated = Path(dated(kind)).first(citation)
-            if not (stated and stated.date) and (date := self.text(words)):
-                Path(dated(kind)).make(citation).date = Date(date)
+        self.put_date(wording.created, "creation", citation)
+        self.put_date(wording.published, "publication", citation)
         if wording.status:
             identification.status = [Code(wording.status)]
         if wording.maintenance:
@@ -75,46 +77,67 @@ class _Filler:
             ]
         if wording.topic_categories is not None and isinstance(identification, DataIdentification):
             identification.topic_category = [Code(category) for category in wording.topic_categories]
-        groups = [Keywords(keyword=self.texts(*wording.keywords or ()), type=Code("theme"))]
-        groups += [self.vocabulary(vocabulary) for vocabulary in wording.vocabularies or ()]
-        held = identification.descriptive_keywords
-        held[:0] = [
-            group for group in groups if group.keyword and all(group.keyword != own.keyword for own in held)
-        ]
-        self.parties(wording, citation)
-        self.distribution(wording)
-        if wording.licence and (name := self.text(wording.licence.name)):
-            terms = Text(name, translations=name.translations, href=self.url(wording.licence.url))
-            constraints = identification.resource_constraints
-            if all(terms not in own.use_limitation for own in constraints):
-                code = Code("license")
-                constraints.append(
-                    LegalConstraints(
-                        use_limitation=[terms], access_constraints=[code], use_constraints=[code]
-                    )
-                )
+        self.put_keywords(wording, identification.descriptive_keywords)
+        self.put_parties(wording, citation)
+        if wording.format:
+            self.put_format(wording.format)
+        if wording.links:
+            self.put_links(wording.links)
+        if wording.licence:
+            self.put_licence(wording.licence, identification.resource_constraints)
         self.log.stop_on_errors()
 
-    def parties(self, wording: Wording, citation: Citation) -> None:
+    def put_date(self, words: str | None, kind: str, citation: Citation) -> None:
+        """Only where the record has no date of that kind."""
+        path = Path(dated(kind))
+        stated = path.first(citation)
+        if stated and stated.date:
+            return
+        if date := self.text(words):
+            path.make(citation).date = Date(date)
+
+    def put_keywords(self, wording: Wording, held: list[Keywords]) -> None:
+        """Before the record's keywords. A group that it already has is not repeated."""
+        groups = [Keywords(keyword=self.texts(*wording.keywords or ()), type=Code("theme"))]
+        groups += [self.vocabulary(vocabulary) for vocabulary in wording.vocabularies or ()]
+        held_words = [group.keyword for group in held]
+        held[:0] = [group for group in groups if group.keyword and group.keyword not in held_words]
+
+    def put_licence(self, licence: Licence, held: list[Constraints]) -> None:
+        name = self.text(licence.name)
+        if not name:
+            return
+        terms = Text(name, translations=name.translations, href=self.url(licence.url))
+        if all(terms not in constraints.use_limitation for constraints in held):
+            code = Code("license")
+            held.append(
+                LegalConstraints(use_limitation=[terms], access_constraints=[code], use_constraints=[code])
+            )
+
+    def put_parties(self, wording: Wording, citation: Citation) -> None:
         record = self.record
         self.put_party(wording.contact, "pointOfContact", record.contact)
         self.put_party(wording.contact, "pointOfContact", record.identification_info[0].point_of_contact)
         self.put_party(wording.publisher, "publisher", citation.cited_responsible_party)
         if wording.contact and record.contact and (wording.links or wording.format or wording.publisher):
             distributors = DISTRIBUTION.make(record).distributor
-            distributors[:] = distributors or [Distributor()]
+            if not distributors:
+                distributors.append(Distributor())
+            first = distributors[0]
             held = [
-                distributors[0].distributor_contact
-                or replace(record.contact[0], role=Code("distributor"), id=None)
+                first.distributor_contact or replace(record.contact[0], role=Code("distributor"), id=None)
             ]
             self.put_party(wording.contact, "distributor", held)
-            distributors[0].distributor_contact = held[0]
+            first.distributor_contact = held[0]
 
     def put_party(self, party: Party | None, role: str, held: list[ResponsibleParty]) -> None:
-        """In place of the first party of that role. One that names no organisation only adds to it."""
+        """In place of the first party, or for a publisher the first publisher.
+
+        One that names no organisation only adds to that party.
+        """
         if party is None or (made := self.party(party, role)) is None:
             return
-        places = [index for index, own in enumerate(held) if own.role == role or role != "publisher"]
+        places = [index for index, other in enumerate(held) if role != "publisher" or other.role == role]
         if not places:
             held.append(made)
         elif party.organisation:
@@ -122,20 +145,22 @@ class _Filler:
         else:
             held[places[0]] = _overlaid(held[places[0]], replace(made, role=None))
 
-    def distribution(self, wording: Wording) -> None:
-        if stated := wording.format:
-            if stated.name and (first := DATA_FORMATS.make(self.record)).name is None:
+    def put_format(self, stated: DataFormat) -> None:
+        """Only a name or a version that the record lacks."""
+        if stated.name:
+            first = DATA_FORMATS.make(self.record)
+            if first.name is None:
                 first.name = self.text(stated.name)
-            for own in DATA_FORMATS.all(self.record):
-                if not own.version and stated.name in (None, own.name):
-                    own.version = self.text(stated.version) or own.version
-        if wording.links:
-            options = DISTRIBUTION.make(self.record).transfer_options
-            held = {link.linkage for option in options for link in option.on_line}
-            links = [
-                link for link in map(self.link, wording.links) if link.linkage and link.linkage not in held
-            ]
-            options += [DigitalTransferOptions(on_line=links)] if links else []
+        for held in DATA_FORMATS.all(self.record):
+            if not held.version and stated.name in (None, held.name):
+                held.version = self.text(stated.version) or held.version
+
+    def put_links(self, links: list[Link]) -> None:
+        options = DISTRIBUTION.make(self.record).transfer_options
+        held = {link.linkage for option in options for link in option.on_line}
+        new = [link for link in map(self.link, links) if link.linkage and link.linkage not in held]
+        if new:
+            options.append(DigitalTransferOptions(on_line=new))
 
     def party(self, party: Party, role: str) -> ResponsibleParty | None:
         address = Address(
@@ -206,6 +231,7 @@ class _Filler:
 
 
 def _overlaid(old: Any, new: Any) -> Any:
+    """`old`, with every value that `new` gives, at any depth."""
     if not (isinstance(old, Node) and isinstance(new, Node)):
         return new or old
     return replace(old, **{name: _overlaid(getattr(old, name), value) for name, value in asdict(new).items()})

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from functools import lru_cache
+from typing import NamedTuple
 
 from ...model import Record
 from ..homes import At, known
@@ -50,10 +51,12 @@ class Unfilled(Exception):
 
 
 def placeholders(text: str) -> list[str]:
+    """What stands in each pair of braces, as in `sheet` or `sheet:lower`."""
     return _PLACEHOLDER.findall(text)
 
 
 def record_fields(record: Record) -> dict[str, str | None]:
+    """The values of the fields that any record has. None for one that it does not give."""
     citation = CITATION.first(record)
     start, end = record.start, record.end
     return {
@@ -69,24 +72,46 @@ def record_fields(record: Record) -> dict[str, str | None]:
 
 
 def filled(text: str, fields: TemplateFields, *, french: bool = False) -> str:
-    """A part in `[[double brackets]]` is left out where one of its fields has no value."""
+    """The text with each `{field}` replaced by its value.
+
+    A field without a value raises `Unfilled`. In `[[double brackets]]` it only leaves that part out.
+    """
     result = ""
-    for index, pieces in enumerate(_parts(text)):
-        part = pieces[0]
-        for position in range(1, len(pieces), 2):
-            name, _, case = pieces[position].partition(":")
-            if not (value := fields.get(name)):
-                if index % 2 == 0:
+    for part in _parts(text):
+        words = part.opening
+        for name, lower, following in part.fields:
+            value = fields.get(name)
+            if not value:
+                if not part.optional:
                     raise Unfilled(name)
-                part = ""
+                words = ""
                 break
-            value = in_french(value) if french else value
-            part += (value.lower() if case else value) + pieces[position + 1]
-        result += part
+            if french:
+                value = in_french(value)
+            words += (value.lower() if lower else value) + following
+        result += words
     return result.strip()
 
 
+class _Part(NamedTuple):
+    """What stands within double brackets, or between them."""
+
+    optional: bool
+    opening: str
+    """The words before the first field."""
+    fields: list[tuple[str, bool, str]]
+    """Each field's name, whether it is put in small letters, and the words that follow it."""
+
+
 @lru_cache(maxsize=512)
-def _parts(text: str) -> list[list[str]]:
-    """Required and optional parts by turns, and in each, words and field names by turns."""
-    return [_PLACEHOLDER.split(part) for part in _OPTIONAL.split(text)]
+def _parts(text: str) -> list[_Part]:
+    parts = []
+    # `split` gives what is outside a match and what is inside by turns.
+    for index, part in enumerate(_OPTIONAL.split(text)):
+        opening, *pieces = _PLACEHOLDER.split(part)
+        fields = []
+        for placeholder, following in zip(pieces[::2], pieces[1::2], strict=True):
+            name, _, case = placeholder.partition(":")
+            fields.append((name, bool(case), following))
+        parts.append(_Part(optional=index % 2 == 1, opening=opening, fields=fields))
+    return parts

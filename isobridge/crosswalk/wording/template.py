@@ -69,6 +69,8 @@ class Link(Table, frozen=True):
 
 
 class Wording(Table, frozen=True):
+    """What a template says about a record. None leaves that part of the record alone."""
+
     title: Words | None = None
     abstract: Words | None = None
     purpose: Words | None = None
@@ -87,6 +89,7 @@ class Wording(Table, frozen=True):
     links: list[Link] | None = None
 
     def overridden_by(self, other: Wording | None) -> Wording:
+        """This wording, but with every key that `other` gives."""
         if other is None:
             return self
         names = Wording.__struct_fields__
@@ -100,7 +103,7 @@ class Template(Struct, frozen=True):
     tables: dict[str, Wording]
 
     def for_table(self, name: str | None) -> Wording:
-        """The general wording, under that of one product's table."""
+        """The general wording, overridden by the table of this name if there is one."""
         return self.general.overridden_by(self.tables.get(name or ""))
 
 
@@ -119,16 +122,16 @@ def load(source: InputFile, products: Sequence[str]) -> Template:
     if products:
         optional_tables = [(name, Wording | None, None) for name in products]
         whole = cast(type[Table], msgspec.defstruct("Whole", optional_tables, bases=(Wording,)))
-    tables = _checked(tables, "", {"": whole, **dict.fromkeys(products, Wording), **_TABLES}, log)
+    classes: dict[str, type[Table]] = {"": whole, **dict.fromkeys(products, Wording), **_TABLES}
+    checked = _checked(tables, "", classes, log)
     log.stop_on_errors()
     try:
-        keys = msgspec.structs.asdict(msgspec.convert(tables, whole))
+        keys = msgspec.structs.asdict(msgspec.convert(checked, whole))
     except msgspec.ValidationError as error:
         cause, _, key = str(error).replace("`", "'").partition(" - at '$.")
         cause = cause.replace("object", "table").replace("Object", "table").replace(" | null", "")
-        raise log.fatal(
-            "template", f"{cause[0].lower()}{cause[1:]}. Correct that key", key.rstrip("'")
-        ) from None
+        message = f"{cause[0].lower()}{cause[1:]}. Correct that key"
+        raise log.fatal("template", message, key.rstrip("'")) from None
     by_product = {name: keys.pop(name) for name in products}
     return Template(Wording(**keys), {name: table for name, table in by_product.items() if table})
 
@@ -150,7 +153,7 @@ _CODES: dict[str, Any] = {
 }
 
 
-def _checked(value: Any, path: str, classes: dict[str, type[Table]], log: Log) -> Any:
+def _checked(value: object, path: str, classes: dict[str, type[Table]], log: Log) -> object:
     """Notes every unknown key, code and field at once, and makes dates text. `classes` is by key."""
     key = path.rpartition(".")[2]
     if isinstance(value, list):
@@ -191,7 +194,8 @@ def _overridden(old: Any, new: Any) -> Any:
     if new is None:
         return old
     # Another organisation must not inherit the address of the first.
-    if old is not None and (isinstance(new, DataFormat) or (isinstance(new, Party) and not new.organisation)):
+    same_party = isinstance(new, Party) and not new.organisation
+    if old is not None and (same_party or isinstance(new, DataFormat)):
         given = {name: value for name, value in msgspec.structs.asdict(new).items() if value is not None}
         return msgspec.structs.replace(old, **given)
     return new
