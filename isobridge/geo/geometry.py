@@ -39,6 +39,7 @@ def outline(ring: Ring, epsg: int) -> list[XY]:
 
 
 def on_earth(points: Iterable[XY]) -> bool:
+    """Whether the points can be degrees. A longitude may go on past 180."""
     return all(-360 <= x <= 360 and -90 <= y <= 90 for x, y in points)
 
 
@@ -49,6 +50,7 @@ def rectangle(box: Sequence[float]) -> list[XY]:
 
 
 def wrapped(longitude: float) -> float:
+    """The same longitude, between -180 and 180."""
     return longitude if -180 <= longitude <= 180 else (longitude + 180) % 360 - 180
 
 
@@ -88,11 +90,14 @@ def box_between(west: float, south: float, east: float, north: float) -> Boundin
 
 
 def box_faults(west: float, south: float, east: float, north: float) -> list[str]:
+    """A message for each thing that makes this no box on Earth."""
     sides = (("west", west, 180), ("south", south, 90), ("east", east, 180), ("north", north, 90))
     faults = [
         f"{name} is {value:g}, past {most}°. Correct it" for name, value, most in sides if abs(value) > most
     ]
-    return faults + [f"south {south:g} is above north {north:g}. Swap or correct them"] * (south > north)
+    if south > north:
+        faults.append(f"south {south:g} is above north {north:g}. Swap or correct them")
+    return faults
 
 
 def gml_point(point: Digits, epsg: int | None) -> Point:
@@ -114,30 +119,34 @@ def digits_of(shape: Point | LinearRing, srs: str | None, dimension: str | None 
     size = 3 if getattr(stated, "attributes", {}).get("srsDimension", dimension) == "3" else 2
     numbers = " ".join(text for text in texts if text).replace(",", " ").split()
     first, second = numbers[0::size], numbers[1::size]
-    return list(
-        zip(second, first, strict=False)
-        if axes_of(epsg_of(srs)).north_first
-        else zip(first, second, strict=False)
-    )
+    east, north = (second, first) if axes_of(epsg_of(srs)).north_first else (first, second)
+    return list(zip(east, north, strict=False))
 
 
 def polygons_in(shape: Geometry, srs: str | None = None) -> list[tuple[list[list[Digits]], int | None]]:
     """The rings and the EPSG code of each polygon in a shape."""
     srs = shape.srs_name or srs
     if isinstance(shape, Polygon):
-        rings = [ring for ring in (shape.exterior, *shape.interior) if ring]
-        return (
-            [([digits_of(ring, srs, shape.srs_dimension) for ring in rings], epsg_of(srs))] if rings else []
-        )
+        rings = [
+            digits_of(ring, srs, shape.srs_dimension) for ring in (shape.exterior, *shape.interior) if ring
+        ]
+        return [(rings, epsg_of(srs))] if rings else []
     members: Sequence[Geometry] = ()
-    if isinstance(shape, MultiSurface | MultiGeometry):
-        members = shape.surface_member if isinstance(shape, MultiSurface) else shape.geometry_member
+    if isinstance(shape, MultiSurface):
+        members = shape.surface_member
+    elif isinstance(shape, MultiGeometry):
+        members = shape.geometry_member
     return [polygon for member in members for polygon in polygons_in(member, srs)]
 
 
-def outlines_in(shape: Geometry) -> list[list[list[XY]]]:
-    """The rings in degrees of each polygon in a shape that states its system."""
-    return [[outline(floats(ring), epsg) for ring in rings] for rings, epsg in polygons_in(shape) if epsg]
+def outlines_in(shape: Geometry, *, holes: bool = True) -> list[list[list[XY]]]:
+    """The rings in degrees of each polygon in a shape that states its system. The outer ring is first."""
+    polygons = []
+    for rings, epsg in polygons_in(shape):
+        if epsg:
+            wanted = rings if holes else rings[:1]
+            polygons.append([outline(floats(ring), epsg) for ring in wanted])
+    return polygons
 
 
 def floats(points: Iterable[Digits]) -> list[XY]:

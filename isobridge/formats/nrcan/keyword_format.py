@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 
 def reader_of(name: str) -> Reader:
-    """`name` is that of the format, and of its module in `products`."""
+    """The reader of a product. `name` is that of the format, and of its module in `products`."""
 
     def read(source: InputFile, options: Options, log: Log) -> list[Reading]:
         from .engine.files import read_file
@@ -37,7 +37,7 @@ def reader_of(name: str) -> Reader:
 
 
 def writer_of(name: str) -> Writer:
-    """`name` is that of the format, and of its module in `products`."""
+    """The writer of a product. `name` is that of the format, and of its module in `products`."""
 
     def write(record: Record, options: Options, log: Log) -> bytes:
         from .engine.files import write_file

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from itertools import product
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ...model import BoundingBox
 
@@ -22,6 +22,8 @@ class NoSuchSheet(ValueError):
 
 
 class Sheet(NamedTuple):
+    """A sheet such as 021L14. One at 1:250 000 has no `number`. `half` is "E" or "W"."""
+
     series: int
     letter: str
     number: int | None = None
@@ -29,7 +31,8 @@ class Sheet(NamedTuple):
 
     def __str__(self) -> str:
         number = "" if self.number is None else f"{self.number:02}"
-        return f"{self.series:03}{self.letter}{number}" + (f"_{self.half}" if self.half else "")
+        half = f"_{self.half}" if self.half else ""
+        return f"{self.series:03}{self.letter}{number}{half}"
 
     @property
     def scale(self) -> int:
@@ -41,8 +44,10 @@ class Sheet(NamedTuple):
         box = _cell(box, _letters(box), self.letter, f"series {self.series:03} has the letters A to ")
         if self.number is not None:
             box = _cell(box, _SHEETS, self.number, "sheets are numbered from 1 to ")
+        if not self.half:
+            return box
         middle = (box.west + box.east) / 2
-        return box._replace(**{"west" if self.half == "E" else "east": middle}) if self.half else box
+        return box._replace(west=middle) if self.half == "E" else box._replace(east=middle)
 
     @property
     def zone(self) -> int:
@@ -57,7 +62,7 @@ def parse_sheet(text: str) -> Sheet:
     if not match:
         raise NoSuchSheet("a sheet is written as 021L14, or as 021L at 1:250 000")
     sheet = Sheet(int(match[1]), match[2], int(match[3]) if match[3] else None, match[4])
-    _ = sheet.box
+    _ = sheet.box  # Raises for a sheet that the grid does not have.
     return sheet
 
 
@@ -66,11 +71,13 @@ def sheet_with_box(box: BoundingBox, tolerance: float = 0.001) -> Sheet | None:
     x, y = (box.west + box.east) / 2, (box.south + box.north) / 2
     if not (-144 < x < -48 and 40 < y < 84):
         return None
-    series = int((-48 - x) // 8) * 10 + int((y - 40) // 4) if y < 80 else None
-    for candidate in _HIGH_ARCTIC_EAST if series is None else [series]:
-        for letter in "".join(_letters(_series_box(candidate))):
+    candidates = list(_HIGH_ARCTIC_EAST)
+    if y < 80:
+        candidates = [int((-48 - x) // 8) * 10 + int((y - 40) // 4)]
+    for series in candidates:
+        for letter in "".join(_letters(_series_box(series))):
             for number, half in product((None, *range(1, 17)), (None, "E", "W")):
-                sheet = Sheet(candidate, letter, number, half)
+                sheet = Sheet(series, letter, number, half)
                 if all(abs(ours - theirs) <= tolerance for ours, theirs in zip(sheet.box, box, strict=True)):
                     return sheet
     return None
@@ -90,7 +97,8 @@ def _letters(series: BoundingBox) -> tuple[str, ...]:
     return _SOUTHERN_LETTERS if series.south < 68 else _ARCTIC_LETTERS
 
 
-def _cell(box: BoundingBox, rows: tuple[Sequence[Any], ...], name: object, rule: str) -> BoundingBox:
+def _cell(box: BoundingBox, rows: Sequence[Sequence[str | int]], name: str | int, rule: str) -> BoundingBox:
+    """The part of a box that has this name in `rows`. `rule` and the last name say why none has."""
     for row_index, row in enumerate(rows):
         if name in row:
             width, height = (box.east - box.west) / len(row), (box.north - box.south) / len(rows)

@@ -185,9 +185,8 @@ def test_an_edit_that_has_no_keyword_is_named_and_one_that_cannot_fit_is_an_erro
     _, findings = through_iso(
         CANMATRIX, "canmatrix", tmp_path, lambda text: text.replace("Scanned and", "Old and")
     )
-    assert [own.code for own in findings] == [
-        "not-carried"
-    ] and "identificationInfo/abstract 'Old and" in findings[0].message
+    assert [finding.code for finding in findings] == ["not-carried"]
+    assert "identificationInfo/abstract 'Old and" in findings[0].message
     with pytest.raises(isobridge.IsobridgeError, match="PROVINCE has no code for 'Atlantis Major'"):
         through_iso(
             CANMATRIX, "canmatrix", tmp_path, lambda text: text.replace(">Quebec<", ">Atlantis Major<")
@@ -208,7 +207,7 @@ def test_a_foreign_record_gives_what_it_can(format):
         ["PCT_OF_LAND", "-1"],
     ):
         assert line in lines
-    assert any(own.code == "not-carried" and "abstract" in own.message for own in findings)
+    assert any(finding.code == "not-carried" and "abstract" in finding.message for finding in findings)
 
 
 def test_every_required_keyword_without_a_source_is_listed():

@@ -173,7 +173,8 @@ def test_ntdb_starred_keywords_may_be_absent(tmp_path):
 )
 def test_doubtful_values_are_warnings(path, change, code, words, tmp_path):
     findings = isobridge.read(saved(tmp_path / "a.txt", edited(path, **change))).findings
-    assert [own for own in findings if (own.severity, own.code) == ("warning", code) and words in own.message]
+    warnings = [finding for finding in findings if finding.severity == "warning"]
+    assert any(warning.code == code and words in warning.message for warning in warnings)
 
 
 @pytest.mark.parametrize(

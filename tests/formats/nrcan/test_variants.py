@@ -126,7 +126,7 @@ def test_an_encoding_that_cannot_be_told_is_asked_for(tmp_path):
 )
 def test_a_broken_file_gets_one_error_with_its_line(text, code, line, tmp_path):
     path = saved(tmp_path / "a.txt", text)
-    assert [(own.code, own.location) for own in errors_of(path)] == [
+    assert [(error.code, error.location) for error in errors_of(path)] == [
         (code, f"{path}:{line}" if line else str(path))
     ]
 
@@ -135,7 +135,7 @@ def test_all_errors_come_at_once(tmp_path):
     text = edited(NTDB, NTS="031G99", DATE_AVAILABLE="2001/13/01", NB_KM="far").replace(
         " END            FILE", ""
     )
-    assert [own.code for own in errors_of(saved(tmp_path / "a.txt", text))] == [
+    assert [error.code for error in errors_of(saved(tmp_path / "a.txt", text))] == [
         "cut-off",
         "no-such-sheet",
         "bad-date",

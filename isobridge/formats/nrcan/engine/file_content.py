@@ -16,7 +16,11 @@ START = "the start"
 
 
 def read_content(file: Block, product: ProductTable, log: Log, *, whole: bool = True) -> Context:
-    """Reports all of a file's errors at once. Of one that is not `whole`, what is absent is not reported."""
+    """The values of a FILE block. All of its errors are raised at once.
+
+    A file that is not `whole` is only searched for more errors: it always raises, and what is absent
+    from it is not reported.
+    """
     context = Context(log, Content())
     sections = {section.name: section for section in product.sections}
     blocks: dict[str, Block] = {}
@@ -28,7 +32,8 @@ def read_content(file: Block, product: ProductTable, log: Log, *, whole: bool = 
             message = f"{item.name} comes twice, first on line {blocks[item.name].number}. Remove one"
             log.error("repeated", message, item.number)
         else:
-            blocks[item.name], after = item, item.name
+            blocks[item.name] = item
+            after = item.name
     _check_order([(block.name, block.number) for block in blocks.values()], list(sections), log)
     for section in product.sections:
         block = blocks.get(section.name) or Block(section.name, number=file.number)
@@ -43,13 +48,17 @@ def read_content(file: Block, product: ProductTable, log: Log, *, whole: bool = 
 
 
 def write_content(content: Content, product: ProductTable, log: Log, *, foreign: bool) -> Block:
-    """A value of a foreign record that does not fit its keyword becomes -1. In our own it is an error."""
+    """The FILE block that holds these values.
+
+    A value of a foreign record that does not fit its keyword becomes -1. In our own it is an error.
+    """
     context = Context(log, content)
     file, unlisted = Block("FILE"), list(content.unlisted)
     file.items += _take(unlisted, "FILE", START)
     for section in product.sections:
         block = _write_block(section.name, section.keywords, section.group, context, unlisted, foreign)
-        file.items += [block] if block.items else []
+        if block.items:
+            file.items.append(block)
         file.items += _take(unlisted, "FILE", section.name)
     file.items += [Line(line.keyword, line.value) for line in unlisted]
     log.stop_on_errors()
@@ -59,7 +68,7 @@ def write_content(content: Content, product: ProductTable, log: Log, *, foreign:
 def _read_block(
     block: Block, keywords: Sequence[Keyword], group: Group | None, context: Context, *, whole: bool
 ) -> None:
-    log, content = context.log, context.content
+    log = context.log
     names = [keyword.name for keyword in keywords]
     lines: dict[str, list[Line]] = {}
     members: list[Block] = []
@@ -72,32 +81,42 @@ def _read_block(
             order.append((after, item.number))
         elif isinstance(item, Block) and group and item.name == group.name:
             abridged |= item.abridged
-            members += [item] if item.items or not item.abridged else []
+            only_dots = item.abridged and not item.items
+            if not only_dots:
+                members.append(item)
             after = f"{group.name} {len(members)}"
             order.append((group.name, item.number))
         else:
             _keep_unlisted(item, block.name, after, names, context, note=whole)
-    _check_order(order, [*names, *([group.name] if group else [])], log)
+    _check_order(order, [*names, group.name] if group else names, log)
     for keyword in keywords:
         if keyword.name in lines:
             _read_keyword(keyword, lines[keyword.name], context)
-    for note, starred in ((log.warning, False), (log.info, True)):
-        absent = [each.name for each in keywords if each.name not in lines and each.optional == starred]
-        if absent and whole:
-            note("missing-keyword", f"{block.name} has no {listed(absent, 'or')}", block.number)
+    if whole:
+        _note_absent([keyword for keyword in keywords if keyword.name not in lines], block, log)
     if abridged:
         log.warning("abridged", f"dots in {block.name} stand for something that is left out", block.number)
     if group:
-        for member in members:
-            own = Context(log, Content(), context)
-            _read_block(member, group.keywords, None, own, whole=whole)
-            content.groups.setdefault(group.name, []).append(own.content)
-        if context.value(group.counter) not in (None, len(members)):
-            context.warn(
-                "count", f"says {context.value(group.counter)}, but there are {len(members)}", group.counter
-            )
-            if abridged:
-                content.values[group.counter] = [len(members)]
+        _read_group(members, group, context, whole=whole, abridged=abridged)
+
+
+def _note_absent(absent: list[Keyword], block: Block, log: Log) -> None:
+    if expected := [keyword.name for keyword in absent if not keyword.optional]:
+        log.warning("missing-keyword", f"{block.name} has no {listed(expected, 'or')}", block.number)
+    if optional := [keyword.name for keyword in absent if keyword.optional]:
+        log.info("missing-keyword", f"{block.name} has no {listed(optional, 'or')}", block.number)
+
+
+def _read_group(members: list[Block], group: Group, context: Context, *, whole: bool, abridged: bool) -> None:
+    for member in members:
+        member_context = Context(context.log, Content(), context)
+        _read_block(member, group.keywords, None, member_context, whole=whole)
+        context.content.groups.setdefault(group.name, []).append(member_context.content)
+    stated = context.value(group.counter)
+    if stated not in (None, len(members)):
+        context.warn("count", f"says {stated}, but there are {len(members)}", group.counter)
+        if abridged:
+            context.content.values[group.counter] = [len(members)]
 
 
 def _read_keyword(keyword: Keyword, lines: list[Line], context: Context) -> None:
@@ -161,19 +180,24 @@ def _write_block(
             block.items += [Line(keyword.name, text) for text in texts]
         block.items += _take(unlisted, name, keyword.name)
     if group:
-        for number, own in enumerate(context.groups(group.name), 1):
-            block.items.append(
-                _write_block(group.name, group.keywords, None, own, list(own.content.unlisted), foreign)
-            )
+        for number, member in enumerate(context.groups(group.name), 1):
+            its_unlisted = list(member.content.unlisted)
+            block.items.append(_write_block(group.name, group.keywords, None, member, its_unlisted, foreign))
             block.items += _take(unlisted, name, f"{group.name} {number}")
     block.items += _take(unlisted, name)
     return block
 
 
 def _take(unlisted: list[Unlisted], block: str, after: str | None = None) -> list[Line | Block]:
+    """Moves out of `unlisted` the lines of `block`: those that stood `after` a keyword, or all."""
     if not unlisted:
         return []
-    here = [line.block == block and after in (None, line.after) for line in unlisted]
-    taken = [line for line, wanted in zip(unlisted, here, strict=True) if wanted]
-    unlisted[:] = [line for line, wanted in zip(unlisted, here, strict=True) if not wanted]
-    return [Line(line.keyword, line.value) for line in taken]
+    taken: list[Line | Block] = []
+    left = []
+    for line in unlisted:
+        if line.block == block and after in (None, line.after):
+            taken.append(Line(line.keyword, line.value))
+        else:
+            left.append(line)
+    unlisted[:] = left
+    return taken

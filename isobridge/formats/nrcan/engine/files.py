@@ -35,8 +35,9 @@ def read_file(
         file_log, table = Log(source.name), table_of(told)
         with suppress(IsobridgeError):
             context = read_content(file, table, file_log, whole=not log.has_errors())
-            readings.append(record_content.to_reading(context, table))
-            readings[-1].record.findings = file_log.findings
+            reading = record_content.to_reading(context, table)
+            reading.record.findings = file_log.findings
+            readings.append(reading)
         all_findings += file_log.findings
     if len(readings) < len(files) or log.has_errors():
         raise IsobridgeError(all_findings)
@@ -52,7 +53,8 @@ def write_file(record: Record, table: ProductTable, log: Log) -> bytes:
     trial, regained = Log(log.name), None
     with suppress(IsobridgeError):
         file = blocks.parse(data.decode(), trial)[0]
-        regained = as_read(record_content.to_reading(read_content(file, table, trial), table), trial)
+        context = read_content(file, table, trial)
+        regained = as_read(record_content.to_reading(context, table), trial)
     for finding in trial.findings:
         if finding.severity != "info":
             note = log.error if finding.severity == "error" else log.warning

@@ -31,7 +31,7 @@ def to_reading(context: Context, product: ProductTable) -> Reading:
     record.data_quality_info = [quality_of("dataset")]
     product.prepare(record, context)
     for group in product.groups():
-        record.data_quality_info += [_group_quality(group, own) for own in context.groups(group.name)]
+        record.data_quality_info += [_group_quality(group, member) for member in context.groups(group.name)]
     _put(product.keywords(), record, content)
     for line in content.unlisted:
         Named(Text(line.keyword), _definition(line)).put(record, [Text(line.value) or MISSING])
@@ -41,25 +41,16 @@ def to_reading(context: Context, product: ProductTable) -> Reading:
 
 
 def is_foreign(record: Record, product: ProductTable) -> bool:
-    """A record is the product's own if it has the product's name as its series, or cites its standard."""
+    """Whether the record neither has the product's name as its series, nor cites its standard."""
     standards = (keyword.home.get(record) for keyword in product.keywords() if keyword.name.endswith("SPEC"))
     return known(PRODUCT_NAME.get(record)) != product.name and not any(standards)
 
 
 def from_record(record: Record, product: ProductTable, log: Log, *, foreign: bool) -> Content:
+    """What a file of this product would say about the record. It is an error if it cannot be written."""
     content = Content()
     for keyword in product.keywords():
-        values = keyword.home.get(record)
-        if (foreign or keyword.name == "NTS") and known(values) is None and keyword.elsewhere:
-            found = keyword.elsewhere(record)
-            values = found if isinstance(found, list) else [] if found is None else [found]
-            if values and keyword.name == "NTS":
-                log.warning(
-                    "assumed", f"the sheet is taken to be {values[0]}, from the record's words or its box"
-                )
-        if foreign:
-            values = [value for value in values if type(value) is not Nil][: keyword.lines]
-        content.values[keyword.name] = values or ([keyword.kind.unknown] if foreign else [])
+        content.values[keyword.name] = _values_of(keyword, record, log, foreign=foreign)
     lacking = [
         f"{keyword.name} ({keyword.meaning[0].lower()}{keyword.meaning[1:]})"
         for keyword in product.keywords()
@@ -75,7 +66,7 @@ def from_record(record: Record, product: ProductTable, log: Log, *, foreign: boo
         raise log.fatal("missing-keyword", message)
     for group in product.groups():
         # Another product's polygons are in another system, and say other things.
-        qualities = [] if foreign else members(record, group.level)
+        qualities = [] if foreign else qualities_at(record, group.level)
         content.groups[group.name] = [_group_content(group, quality) for quality in qualities]
         if foreign:
             content.values[group.counter] = [0]
@@ -83,11 +74,13 @@ def from_record(record: Record, product: ProductTable, log: Log, *, foreign: boo
     return content
 
 
-def members(record: Record, level: str) -> list[DataQuality]:
+def qualities_at(record: Record, level: str) -> list[DataQuality]:
+    """The record's `DataQuality` nodes whose scope is `level`: one for each group of a file."""
     return [quality for quality in record.data_quality_info if quality.scope and quality.scope.level == level]
 
 
 def rows(product: ProductTable) -> Iterator[Row]:
+    """The table as `isobridge crosswalk` prints it."""
     for section in product.sections:
         for keyword in section.keywords:
             yield Row(keyword.name, keyword.meaning, keyword.home.describe(Record))
@@ -96,6 +89,28 @@ def rows(product: ProductTable) -> Iterator[Row]:
                 path = f"dataQualityInfo[{group.level}]/{keyword.home.describe(DataQuality)}"
                 yield Row(f"{group.name}/{keyword.name}", keyword.meaning, path)
     yield Row("any other keyword", "Kept with its place", "contentInfo/rangeElementDescription[the keyword]")
+
+
+def _values_of(keyword: Keyword, record: Record, log: Log, *, foreign: bool) -> list[Any]:
+    """From its home. A foreign record is searched elsewhere too, and so is any record for its sheet."""
+    values = keyword.home.get(record)
+    is_sheet = keyword.name == "NTS"
+    if (foreign or is_sheet) and known(values) is None and keyword.elsewhere:
+        values = _as_list(keyword.elsewhere(record))
+        if values and is_sheet:
+            log.warning(
+                "assumed", f"the sheet is taken to be {values[0]}, from the record's words or its box"
+            )
+    if not foreign:
+        return values
+    real = [value for value in values if type(value) is not Nil]
+    return real[: keyword.lines] or [keyword.kind.unknown]
+
+
+def _as_list(found: object) -> list[object]:
+    if found is None:
+        return []
+    return found if isinstance(found, list) else [found]
 
 
 def _put(keywords: Iterable[Keyword], root: Record | DataQuality, content: Content) -> None:

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from typing import Any
 
-from ....crosswalk.homes import UNKNOWN, At, Home, Implied, Nil
+from ....crosswalk.homes import UNKNOWN, At, Home, Implied, Nil, known
 from ....crosswalk.named import Measured
 from ....crosswalk.paths import Path, Step, bilingual
 from ....crosswalk.places import IDENTIFICATION, reference_system
@@ -18,6 +17,7 @@ from ....model import (
     Code,
     DataQuality,
     Dimension,
+    Geometry,
     Georectified,
     GridSpatialRepresentation,
     Identifier,
@@ -35,7 +35,7 @@ from ....model import (
 )
 from ..context import Context
 from ..engine.table import Group, Keyword, ProductTable, Section
-from ..sheet.derived_facts import cover_period, overshoot, place, polygon_box, sheet_of
+from ..sheet.derived_facts import cover_period, overshoot, polygon_box, put_box_and_form, sheet_of
 from ..sheet.utm import NAD83, nad83_utm, note_derived_zone, utm_system, zone_of
 from ..values import code_lists
 from ..values.coordinates import Corner, Rings, rings_of
@@ -68,16 +68,23 @@ class _CornerHome(Home[Point]):
 
 def _system(context: Context) -> int | None:
     code = code_lists.SYSTEMS.code_of(context.value("SYSTEM_COORD") or context.file.value("SYSTEM_COORD"))
-    return NAD83 if code == "GEO" else nad83_utm(context) if code == "UTM" else None
+    if code == "UTM":
+        return nad83_utm(context)
+    return NAD83 if code == "GEO" else None
 
 
-def _system_of(shapes: list[Any]) -> Text | None:
-    epsg = next((crs.epsg_of(shape.srs_name) for shape in shapes if type(shape) is not Nil), None)
-    return code_lists.SYSTEMS.label("GEO" if crs.is_geographic(epsg) else "UTM") if epsg else None
+def _system_of(shapes: Sequence[Geometry | Nil]) -> Text | None:
+    shape = known(shapes)
+    epsg = crs.epsg_of(shape.srs_name) if shape else None
+    if not epsg:
+        return None
+    return code_lists.SYSTEMS.label("GEO" if crs.is_geographic(epsg) else "UTM")
 
 
 def _box_corner(box: BoundingBox, corner: str) -> tuple[float, float]:
-    return box.west if "W" in corner else box.east, box.north if "N" in corner else box.south
+    x = box.west if "W" in corner else box.east
+    y = box.north if "N" in corner else box.south
+    return x, y
 
 
 def _corner(corner: str) -> Keyword:
@@ -132,10 +139,11 @@ def _prepare(record: Record, context: Context) -> None:
 
 def _complete(record: Record, context: Context) -> dict[str, str | None]:
     box, polygons = _box(record, context), context.groups("POLYGON")
-    place(record, box, "grid", "imageDigital")
+    put_box_and_form(record, box, "grid", "imageDigital")
     shared_rows.check_zone(context, "ZONE_NUMBER")
     for polygon in polygons:
-        if (own := polygon_box(polygon)) and overshoot(own, box) > 0.02:
+        reach = polygon_box(polygon)
+        if reach and overshoot(reach, box) > 0.02:
             polygon.warn("off-sheet", "lie outside the data set's corners", "COORDINATES")
     shares = [polygon.value("PCT_NTS") for polygon in polygons]
     if shares and None not in shares and abs(sum(shares) - 100) > 0.001 * len(shares) + 1e-9:
@@ -168,7 +176,9 @@ def _box(record: Record, context: Context) -> BoundingBox:
         return sheet_of(context).box
     corners = [geometry.floats(geometry.digits_of(point, point.srs_name))[0] for point in points]
     _check_corners(geometry.to_degrees(corners, epsg), epsg, context)
-    if (columns := context.value("NB_COLUMNS")) and (width := corners[1][0] - corners[0][0]) / columns > 0:
+    north_west, north_east = corners[:2]
+    width, columns = north_east[0] - north_west[0], context.value("NB_COLUMNS")
+    if columns and width / columns > 0:
         size = Measure(f"{width / columns:.6g}", "deg" if epsg == NAD83 else "m")
         IDENTIFICATION.make(record).spatial_resolution.append(Resolution(distance=size))
     return geometry.box_of([geometry.outline([*corners, corners[0]], epsg)])
@@ -295,7 +305,9 @@ _POLYGON = Group(
                 ),
             ),
         ),
-        Keyword("COORDINATES", "Outline", Rings(_system, packed=False), shared_rows.POLYGON_SHAPE, 99_999),
+        Keyword(
+            "COORDINATES", "Outline", Rings(_system, packed=False), shared_rows.POLYGON_SHAPE, lines=99_999
+        ),
     ),
     _complete_polygon,
 )

@@ -9,7 +9,7 @@ from ....crosswalk.places import DATA_FORMATS, IDENTIFICATION, PERIOD, QUALITY, 
 from ....model import AbsoluteExternalPositionalAccuracy, Band, CoverageDescription, Record, Resolution, Text
 from ..context import Context
 from ..engine.table import Keyword, ProductTable, Section
-from ..sheet.derived_facts import place, sheet_of
+from ..sheet.derived_facts import put_box_and_form, sheet_of
 from ..sheet.utm import datum_and_zone, utm_system
 from ..values import code_lists
 from ..values.plain import Day, Integer, Real, Word
@@ -53,7 +53,7 @@ def _prepare(record: Record, context: Context) -> None:
 
 
 def _complete(record: Record, context: Context) -> dict[str, str | None]:
-    place(record, sheet_of(context).box, "grid", "mapDigital")
+    put_box_and_form(record, sheet_of(context).box, "grid", "mapDigital")
     shared_rows.check_zone(context, "ZONE_NUMBER_1")
     if period := PERIOD.first(record):
         period.end_position = period.begin_position

@@ -22,7 +22,15 @@ from ....model import (
 )
 from ..context import Context
 from ..engine.table import Group, Keyword, ProductTable, Section
-from ..sheet.derived_facts import cover_period, enumerated, overshoot, place, polygon_box, sheet_of, union
+from ..sheet.derived_facts import (
+    cover_period,
+    enumerated,
+    overshoot,
+    polygon_box,
+    put_box_and_form,
+    sheet_of,
+    union,
+)
 from ..sheet.utm import nad83_utm, note_derived_zone, utm_system, zone_of
 from ..values import code_lists
 from ..values.coded import Codes, Entities
@@ -44,15 +52,16 @@ def _complete(record: Record, context: Context) -> dict[str, str | None]:
     sheet, polygons = sheet_of(context), context.groups("POLYGON")
     boxes = [sheet.box]
     is_special = code_lists.LIMITS.code_of(context.value("SPECIAL_LIMITS")) == "S"
+    allowed = 1 if is_special else 0.02
     for polygon in polygons:
         if box := polygon_box(polygon):
             boxes.append(box)
-            if overshoot(box, boxes[0]) > (1 if is_special else 0.02):
+            if overshoot(box, boxes[0]) > allowed:
                 message = (
                     f"reach beyond sheet {sheet}. The box is widened to hold them: check them and the zone"
                 )
                 polygon.warn("off-sheet", message, "COORDINATES")
-    place(record, union(boxes), "vector", "mapDigital")
+    put_box_and_form(record, union(boxes), "vector", "mapDigital")
     shared_rows.check_zone(context, "ZONE_NUMBER_1")
     themes = [
         theme.value("NAME")
@@ -101,19 +110,19 @@ def _accuracy(axis: str, name: Text, meaning: str) -> tuple[Keyword, Keyword]:
     )
 
 
-def _edge(side: str, in_french: str) -> Keyword:
+def _edge(side: str, side_in_french: str) -> Keyword:
     home = shared_rows.measured(
         f"Integration of the {side} edge",
-        f"Intégration de la limite {in_french}",
+        f"Intégration de la limite {side_in_french}",
         TopologicalConsistency,
         QUALITY,
     )
     return Keyword(f"{side.upper()}_EDGE", f"Match with the sheet to the {side}", code_lists.EDGES, home)
 
 
-def _stated(keyword: str, meaning: str, in_french: str, kind: Codes | Word) -> Keyword:
+def _stated(keyword: str, meaning: str, french: str, kind: Codes | Word) -> Keyword:
     return Keyword(
-        keyword, meaning, kind, shared_rows.measured(meaning, in_french, NonQuantitativeAttributeAccuracy)
+        keyword, meaning, kind, shared_rows.measured(meaning, french, NonQuantitativeAttributeAccuracy)
     )
 
 
@@ -128,7 +137,7 @@ _POLYGON = Group(
             "Outline, with its holes",
             Rings(nad83_utm, packed=True),
             shared_rows.POLYGON_SHAPE,
-            998,
+            lines=998,
         ),
         Keyword(
             "ENTITIES",
@@ -137,7 +146,7 @@ _POLYGON = Group(
             shared_rows.measured(
                 "NTDB feature codes", "Codes d'entités de la BNDT", NonQuantitativeAttributeAccuracy
             ),
-            32,
+            lines=32,
         ),
         Keyword(
             "SOURCE_TYPE", "Kind of source", code_lists.SOURCE_TYPES, At(shared_rows.SOURCE, "description")
@@ -180,7 +189,9 @@ _POLYGON = Group(
             "Édition qui a ajouté le polygone",
             shared_rows.VERSION,
         ),
-        Keyword("COMMENT", "The producer's remarks", Comment(), At(LINEAGE, "statement"), 16, optional=True),
+        Keyword(
+            "COMMENT", "The producer's remarks", Comment(), At(LINEAGE, "statement"), lines=16, optional=True
+        ),
     ),
     _check_polygon,
 )

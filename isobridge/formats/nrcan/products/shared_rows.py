@@ -39,7 +39,7 @@ from ....model import (
     TimeInstant,
 )
 from ..context import Context
-from ..engine.record_content import members
+from ..engine.record_content import qualities_at
 from ..engine.table import Keyword
 from ..sheet import in_foreign_record
 from ..sheet.utm import datum_and_zone
@@ -68,20 +68,24 @@ PAPER_MAP = (
 
 
 def named(english: str, french: str, definition: str, definition_in_french: str) -> Named:
+    """The home of a named value, from its name and its definition in both languages."""
     return Named(bilingual(english, french), bilingual(definition, definition_in_french))
 
 
 def coverage(name: str, content_type: str) -> ImageryCoverageDescription:
+    """What the data show, and ISO's code for that. It holds the record's named values."""
     return ImageryCoverageDescription(attribute_description=Text(name), content_type=Code(content_type))
 
 
 def sheet() -> Keyword:
+    """The row for NTS."""
     return Keyword(
-        "NTS", "Map sheet", SheetNumber(), SHEET, required=True, elsewhere=in_foreign_record.sheet_of
+        "NTS", "Map sheet", SheetNumber(), SHEET, required=True, elsewhere=in_foreign_record.find_sheet
     )
 
 
 def name(*, optional: bool = False) -> Keyword:
+    """The row for DATA_SET_NAME."""
     home = At[Text](
         thesaurus(bilingual("Names of NTS map sheets", "Noms des feuillets du SNRC"), "place"), "keyword"
     )
@@ -91,11 +95,13 @@ def name(*, optional: bool = False) -> Keyword:
         Name(30),
         home,
         optional=optional,
-        elsewhere=in_foreign_record.name_of,
+        elsewhere=in_foreign_record.find_name,
     )
 
 
 def provinces(codes: Codes, *, optional: bool = False) -> Keyword:
+    """The row for PROVINCE, in a product's codes."""
+
     def among_keywords(record: Record) -> list[str]:
         return list(dict.fromkeys(filter(None, map(codes.code_of, keywords_of(record)))))
 
@@ -103,11 +109,18 @@ def provinces(codes: Codes, *, optional: bool = False) -> Keyword:
         thesaurus(bilingual("Provinces and territories", "Provinces et territoires"), "place"), "keyword"
     )
     return Keyword(
-        "PROVINCE", "Provinces, largest share first", codes, home, 4, optional, elsewhere=among_keywords
+        "PROVINCE",
+        "Provinces, largest share first",
+        codes,
+        home,
+        lines=4,
+        optional=optional,
+        elsewhere=among_keywords,
     )
 
 
 def zone(keyword: str, *, optional: bool = False) -> Keyword:
+    """The row for the main UTM zone, under a product's keyword for it."""
     stated = named(
         "UTM zone", "Fuseau UTM", "The zone that holds most of the sheet.", "Le fuseau principal du feuillet."
     )
@@ -120,6 +133,7 @@ def zone(keyword: str, *, optional: bool = False) -> Keyword:
 
 
 def second_zone(*, optional: bool = False) -> Keyword:
+    """The row for ZONE_NUMBER_2."""
     home = named(
         "Secondary UTM zone",
         "Fuseau UTM secondaire",
@@ -130,6 +144,7 @@ def second_zone(*, optional: bool = False) -> Keyword:
 
 
 def land(*, optional: bool = False) -> Keyword:
+    """The row for PCT_OF_LAND."""
     home = named(
         "Share of land",
         "Part de terre ferme",
@@ -140,12 +155,14 @@ def land(*, optional: bool = False) -> Keyword:
 
 
 def edition(*, optional: bool = False) -> Keyword:
+    """The row for EDITION_VERSIO."""
     return Keyword(
         "EDITION_VERSIO", "Edition and version", VERSION, At(CITATION, "edition"), optional=optional
     )
 
 
 def standard(keyword: str, product: str, kind: Kind | None = None) -> Keyword:
+    """The row for the version of a product's standard. Without `kind`, that is expected to be 1.0."""
     title = bilingual(f"{product}: Standards and Specifications", f"{product} : normes et spécifications")
     explanation = bilingual(
         "The producer states this conformance.", "Le producteur déclare cette conformité."
@@ -163,17 +180,20 @@ def standard(keyword: str, product: str, kind: Kind | None = None) -> Keyword:
 
 
 def available(*, optional: bool = False) -> Keyword:
+    """The row for DATE_AVAILABLE."""
     home = At[Date](CITATION / dated("publication"), "date")
     return Keyword("DATE_AVAILABLE", "Day of release", Day(), home, optional=optional)
 
 
 def map_edition() -> Keyword:
+    """The row for MAP_EDITION."""
     return Keyword(
         "MAP_EDITION", "Edition of the paper map", _TextualInteger(0, 99), At(PAPER_MAP, "edition")
     )
 
 
 def contours(units: Codes, intervals: tuple[int, ...] = ()) -> Iterator[Keyword]:
+    """The rows for the unit of elevations and the two intervals, which `intervals` may limit."""
     unit = named(
         "Elevation unit",
         "Unité d'altitude",
@@ -194,23 +214,26 @@ def contours(units: Codes, intervals: tuple[int, ...] = ()) -> Iterator[Keyword]
 
 
 def formats(kind: Kind) -> Keyword:
-    return Keyword("FORMAT", "Formats of the data", kind, At(DATA_FORMATS, "name", each=True), 4)
+    """The row for FORMAT."""
+    return Keyword("FORMAT", "Formats of the data", kind, At(DATA_FORMATS, "name", each=True), lines=4)
 
 
 def comment(lines: int, *, optional: bool = False) -> Keyword:
+    """The row for the data set's COMMENT, of at most so many lines."""
     home = At[Text](IDENTIFICATION, "supplemental_information")
-    return Keyword("COMMENT", "The producer's remarks", Comment(), home, lines, optional)
+    return Keyword("COMMENT", "The producer's remarks", Comment(), home, lines=lines, optional=optional)
 
 
-def count(keyword: str, what: str, in_french: str, level: str) -> Keyword:
+def count(keyword: str, what: str, what_in_french: str, level: str) -> Keyword:
+    """The row for a keyword that counts groups. `level` is the groups' scope in ISO."""
     stated = named(
         f"Stated number of {what}",
-        f"Nombre déclaré de {in_french}",
+        f"Nombre déclaré de {what_in_french}",
         "What the source file says, which is not what it holds.",
         "Ce que dit le fichier source, et qui diffère de son contenu.",
     )
     home = Implied(
-        lambda record: len(members(record, level)), f"the number of dataQualityInfo[{level}]", stated
+        lambda record: len(qualities_at(record, level)), f"the number of dataQualityInfo[{level}]", stated
     )
     return Keyword(keyword, f"Number of {what}", Integer(0, 99_999), home)
 
@@ -221,14 +244,17 @@ def measured(
     cls: type[QualityElement] = QuantitativeAttributeAccuracy,
     at: Path[DataQuality] | None = None,
 ) -> Measured:
+    """The home of a measure of quality: in a group's `DataQuality`, or in the one that `at` leads to."""
     return Measured(bilingual(english, french), None, cls, at)
 
 
 def check_zone(context: Context, keyword: str) -> None:
+    """Warns if the UTM zone that `keyword` gives does not touch the sheet."""
     stated = context.value(keyword)
     if context.sheet and stated and 7 <= stated <= 23:
         box = context.sheet.box
-        if not (box.west <= stated * 6 - 180 and stated * 6 - 186 <= box.east):
+        zone_west, zone_east = stated * 6 - 186, stated * 6 - 180
+        if zone_east < box.west or box.east < zone_west:
             message = f"is {stated}, but sheet {context.sheet} lies in zone {context.sheet.zone}. It is kept"
             context.warn("off-sheet", message, keyword)
 
@@ -241,4 +267,5 @@ class _TextualInteger(Integer):
 
 
 def _contour_unit(context: Context) -> str | None:
-    return {"M": "m", "P": "ft"}.get(NTDB_CONTOUR_UNITS.code_of(context.value("UNIT_CONTOURS")) or "")
+    code = NTDB_CONTOUR_UNITS.code_of(context.value("UNIT_CONTOURS"))
+    return {"M": "m", "P": "ft"}.get(code or "")

@@ -46,12 +46,13 @@ _PARTICLES = {
 
 
 def sheet_of(context: Context) -> Sheet:
+    """The sheet of a file that was read without errors."""
     assert context.sheet, "a file without a sheet is refused when it is read"
     return context.sheet
 
 
 def settle_half(context: Context) -> None:
-    """The half of a sheet is stated in its number, in EAST_WEST, or in both."""
+    """Gives the context's sheet its half, which is stated in its number, in EAST_WEST, or in both."""
     sheet, portion = sheet_of(context), PORTIONS.code_of(context.value("EAST_WEST"))
     if portion == "C" and sheet.half:
         context.warn(
@@ -67,7 +68,10 @@ def settle_half(context: Context) -> None:
 
 
 def describe_sheet(record: Record, context: Context) -> dict[str, str | None]:
-    """Returns the template fields that all three products have."""
+    """Gives the record its sheet's number, its scale and its date stamp.
+
+    Returns the template fields that all three products have.
+    """
     sheet, number = sheet_of(context), context.value("NTS")
     CITATION.make(record).identifier = [Identifier(authority=cited(NTS), code=number)]
     thesaurus(NTS, "place").make(record).keyword = [number]
@@ -94,7 +98,8 @@ def describe_sheet(record: Record, context: Context) -> dict[str, str | None]:
     }
 
 
-def place(record: Record, box: BoundingBox, representation: str, form: str) -> None:
+def put_box_and_form(record: Record, box: BoundingBox, representation: str, form: str) -> None:
+    """Gives the record its box, and ISO's codes for its spatial representation and presentation form."""
     EXTENT.make(record).geographic_element.insert(0, box_element(box))
     IDENTIFICATION.make(record).spatial_representation_type = [Code(representation)]
     CITATION.make(record).presentation_form = [Code(form)]
@@ -110,37 +115,33 @@ def cover_period(record: Record, dates: Iterable[Date | None]) -> Text | None:
 
 
 def polygon_box(context: Context) -> BoundingBox | None:
-    """The box in degrees around one POLYGON group."""
+    """The box in degrees around one POLYGON group. None where its coordinates cannot be placed."""
     shapes = [shape for shape in context.content.values.get("COORDINATES", ()) if type(shape) is not Nil]
-    outlines = [
-        geometry.outline(geometry.floats(rings[0]), epsg)
-        for shape in shapes
-        for rings, epsg in geometry.polygons_in(shape)
-        if epsg
-    ]
-    return (
-        union(
-            BoundingBox(min(xs), min(ys), max(xs), max(ys))
-            for xs, ys in (zip(*ring, strict=True) for ring in outlines)
-        )
-        if outlines
-        else None
-    )
+    polygons = [polygon for shape in shapes for polygon in geometry.outlines_in(shape, holes=False)]
+    points = [point for polygon in polygons for point in polygon[0]]
+    if not points:
+        return None
+    longitudes, latitudes = zip(*points, strict=True)
+    return BoundingBox(min(longitudes), min(latitudes), max(longitudes), max(latitudes))
 
 
 def union(boxes: Iterable[BoundingBox]) -> BoundingBox:
+    """The box around boxes, none of which crosses the antimeridian."""
     wests, souths, easts, norths = zip(*boxes, strict=True)
     return BoundingBox(min(wests), min(souths), max(easts), max(norths))
 
 
 def overshoot(box: BoundingBox, around: BoundingBox) -> float:
     """How far a box reaches out of another, as a share of that one's size."""
-    width, height = around.east - around.west or 1, around.north - around.south or 1
+    width = (around.east - around.west) or 1
+    height = (around.north - around.south) or 1
     sideways = max(around.west - box.west, box.east - around.east) / width
-    return max(sideways, max(around.south - box.south, box.north - around.north) / height)
+    up_or_down = max(around.south - box.south, box.north - around.north) / height
+    return max(sideways, up_or_down)
 
 
 def enumerated(names: list[Text]) -> Text | None:
+    """`A, B and C`, in English and French. None for no names."""
     return bilingual(listed(names), listed(map(in_french, names), "et")) if names else None
 
 
@@ -162,5 +163,8 @@ def readable(name: str) -> str:
 
 
 def _dates(content: Content) -> list[Date]:
-    own = [value for values in content.values.values() for value in values if isinstance(value, Date)]
-    return own + [date for group in content.groups.values() for member in group for date in _dates(member)]
+    dates = [value for values in content.values.values() for value in values if isinstance(value, Date)]
+    for members in content.groups.values():
+        for member in members:
+            dates += _dates(member)
+    return dates

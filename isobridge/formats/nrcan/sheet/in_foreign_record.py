@@ -19,8 +19,12 @@ _MARGIN = 0.3
 _NAME_WIDTH = 30
 
 
-def sheet_of(record: Record) -> str | None:
-    """A sheet that is named and holds the box, or the only one that is surely named, or the box's own."""
+def find_sheet(record: Record) -> str | None:
+    """The number of the sheet that a record is about, or None.
+
+    First a sheet that the record names and that holds its box, then the only one that it surely names,
+    then the sheet that has its very box.
+    """
     nodes = (node for identification in record.identification_info for node in walk(identification))
     names = [record.title, *(node.code for node in nodes if isinstance(node, Identifier))]
     names += keywords_of(record)
@@ -35,7 +39,8 @@ def sheet_of(record: Record) -> str | None:
     return str(exact) if exact else None
 
 
-def name_of(record: Record) -> str | None:
+def find_name(record: Record) -> str | None:
+    """The record's title as a sheet's name: cut at a word, where it is too long for one."""
     title = " ".join((record.title or "").split())
     if len(title) > _NAME_WIDTH:
         title = title[: _NAME_WIDTH + 1].rsplit(" ", 1)[0][:_NAME_WIDTH].rstrip(" ,:;-")
@@ -43,11 +48,11 @@ def name_of(record: Record) -> str | None:
 
 
 def _sheets(form: re.Pattern[str], text: str) -> list[Sheet]:
-    sheets = {}
+    sheets = []
     for found in form.findall(text):
         with suppress(NoSuchSheet):
-            sheets[parse_sheet(found)] = True
-    return list(sheets)
+            sheets.append(parse_sheet(found))
+    return list(dict.fromkeys(sheets))
 
 
 def _holds_middle(box: BoundingBox, cell: BoundingBox) -> bool:

@@ -24,6 +24,7 @@ def zone_of(context: Context) -> int | None:
 
 
 def nad83_utm(context: Context) -> int | None:
+    """The EPSG code of the file's UTM zone in NAD83. None where the zone is not known."""
     zone = zone_of(context)
     if zone is not None and not 1 <= zone <= _UTM["NAD83"][1]:
         raise Bad(
@@ -33,12 +34,14 @@ def nad83_utm(context: Context) -> int | None:
 
 
 def note_derived_zone(context: Context, keyword: str) -> None:
+    """Warns that the sheet's zone is assumed, if `keyword` gives none."""
     if context.value(keyword) is None:
         message = f"{keyword} is not given: the sheet's own zone, {zone_of(context)}, is assumed"
         context.log.warning("assumed", message, context.content.line_of.get(keyword))
 
 
 def utm_system(datum: str, zone: int) -> ReferenceSystem:
+    """A UTM zone in NAD83 or NAD27: by its EPSG code, or in words where it has none."""
     first, last = _UTM[datum]
     if 1 <= zone <= last:
         return reference_system(first + zone)
@@ -47,7 +50,8 @@ def utm_system(datum: str, zone: int) -> ReferenceSystem:
 
 
 def datum_and_zone(record: Record) -> tuple[str | None, int | None]:
-    found: tuple[str | None, int | None] = (None, None)
+    """Those of the record's first UTM system in NAD83 or NAD27. A geographic one gives only a datum."""
+    geographic_datum = None
     for code in system_codes(record):
         if named := re.fullmatch(r"(NAD83|NAD27) / UTM zone (\d\d?)N", code or ""):
             return named[1], int(named[2])
@@ -55,5 +59,5 @@ def datum_and_zone(record: Record) -> tuple[str | None, int | None]:
         for datum, (first, last) in _UTM.items():
             if 1 <= epsg - first <= last:
                 return datum, epsg - first
-        found = (found[0] or _GEOGRAPHIC.get(epsg), None)
-    return found
+        geographic_datum = geographic_datum or _GEOGRAPHIC.get(epsg)
+    return geographic_datum, None

@@ -24,6 +24,8 @@ _MISSPELT = {
 
 
 class Line(NamedTuple):
+    """A keyword and its value. `number` counts the file's lines from 1."""
+
     keyword: str
     value: str
     number: int = 0
@@ -39,9 +41,13 @@ class Block(Struct):
     """Dots stand for something left out."""
 
     def lines(self) -> Iterator[Line]:
+        """All lines from its BEGIN to its END, with those of the blocks inside."""
         yield Line("BEGIN", self.name, self.number)
         for item in self.items:
-            yield from item.lines() if isinstance(item, Block) else [item]
+            if isinstance(item, Block):
+                yield from item.lines()
+            else:
+                yield item
         yield Line("END", self.name, self.number)
 
 
@@ -89,6 +95,7 @@ def parse(text: str, log: Log) -> list[Block]:
 
 
 def render(file: Block) -> bytes:
+    """A FILE block as UTF-8, in the specification's columns."""
     rows = []
     for keyword, value, _ in file.lines():
         if keyword == "BEGIN" and value != "FILE":
@@ -148,10 +155,13 @@ def _note_outside(lines: list[Line], files: list[Block], log: Log) -> None:
             log.error("unbalanced", message, line.number)
             return
     above = [line for line in lines if line.number < files[0].number]
-    for group, place, note in (
-        (above, "above BEGIN", log.info),
-        (lines[len(above) :], "below END", log.warning),
-    ):
-        if group:
-            text = quoted(f"{group[0].keyword} {group[0].value}")
-            note("not-carried", f"{len(group)} line(s) {place} FILE are passed over: {text}", group[0].number)
+    below = lines[len(above) :]
+    if above:
+        log.info("not-carried", _passed_over(above, "above BEGIN"), above[0].number)
+    if below:
+        log.warning("not-carried", _passed_over(below, "below END"), below[0].number)
+
+
+def _passed_over(lines: list[Line], place: str) -> str:
+    first = quoted(f"{lines[0].keyword} {lines[0].value}")
+    return f"{len(lines)} line(s) {place} FILE are passed over: {first}"

@@ -21,6 +21,7 @@ _DOUBLY_ENCODED = re.compile("Ã[©¨ª´§¢®‰ˆ]")
 
 
 def decode(data: bytes, encoding: str | None, log: Log) -> str:
+    """A file's text. Without `encoding` or a mark, it is UTF-8, or else the code page that gives French."""
     stated = encoding or marked_encoding(data)
     try:
         text = data.decode(stated or "utf-8")
@@ -55,16 +56,19 @@ def _legacy(data: bytes, log: Log, line: int) -> str:
 
 
 def _frenchness(text: str) -> int:
+    """A score that rises with accents where French has them, and falls with any others."""
     score = len(_FRENCH_SPELLING.findall(text)) + 2 * len(_WORDS_WITH_O.findall(text))
     for found in _NOT_ASCII.finditer(text):
         letter, start = found[0], found.start()
         before, after = text[start - 1 : start], text[start + 1 : start + 2]
         if letter.lower() in _FRENCH_LETTERS:
-            wrong_case = before.islower() if letter.isupper() else before.isupper() and after.isupper()
+            among_capitals = before.isupper() and after.isupper()
+            wrong_case = before.islower() if letter.isupper() else among_capitals
             cannot_begin = not before.isalpha() and letter.lower() in "ëïôùûü"
             score += -1 if wrong_case or cannot_begin else 2
         elif letter in _PUNCTUATION:
-            score += -1 if before.isalpha() and after.isalpha() and letter not in "’\xa0–" else 1
+            splits_a_word = before.isalpha() and after.isalpha() and letter not in "’\xa0–"
+            score += -1 if splits_a_word else 1
         else:
             score -= 2
     return score

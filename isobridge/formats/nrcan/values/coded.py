@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ....crosswalk.homes import INAPPLICABLE, MISSING, UNKNOWN, Nil
 from ....crosswalk.paths import bilingual
@@ -15,9 +15,12 @@ from ..syntax.blocks import Line
 from .plain import Bad, Kind, described, plain_dashes, same_unit
 
 _LABEL_AND_CODE = re.compile(r"(.*) \(([^\s()]+)\)")
+_METRES = re.compile(r"(?P<more_than>more than |plus de |> ?)?(?P<number>\d{1,9}\.?\d*) ?m")
 
 
 class Term(NamedTuple):
+    """What a code means."""
+
     english: str
     french: str
     description: str | None = None
@@ -31,7 +34,9 @@ def terms(table: str) -> dict[str, Term]:
 
 
 class Codes(Kind):
-    describe = True
+    """A code of a table. One that the table lacks is kept, with a warning."""
+
+    takes_description = True
 
     def __init__(self, table: Mapping[str, Term], same: Mapping[str, str] | None = None) -> None:
         """`same` has other spellings of codes."""
@@ -39,12 +44,15 @@ class Codes(Kind):
         self.by_words = {words.lower(): code for code, term in table.items() for words in term if words}
 
     def label(self, code: str) -> Text:
-        return bilingual(*self.terms[code][:2])
+        """What ISO holds for a code: its meaning, in English and French."""
+        term = self.terms[code]
+        return bilingual(term.english, term.french)
 
     def code_of(self, label: str | None) -> str | None:
+        """The code that has this meaning, in either language and any case."""
         return self.by_words.get(str(label).lower())
 
-    def read(self, text: str, description: str, context: Context) -> Any:
+    def read(self, text: str, description: str, context: Context) -> object:
         code = self.same.get(text.upper(), text.upper())
         if code not in self.terms:
             return self.outside(text, description, context)
@@ -54,14 +62,18 @@ class Codes(Kind):
         return self.label(code)
 
     def outside(self, text: str, description: str, context: Context) -> Text:
+        """What ISO holds for a code that the table lacks."""
         codes = listed(self.terms, "or") if len(self.terms) <= 16 else "codes"
         if " " in text:
             raise Bad(f"takes one code ({codes}), not {quoted(text)}. Put a description in parentheses")
         context.warn("domain", f"{quoted(text)} is not among the specification's {codes}. It is kept")
-        ambiguous = not description and self.code_of(text)
-        return Text(f"{description or text} ({text})" if description or ambiguous else text)
+        if description:
+            return Text(f"{description} ({text})")
+        if self.code_of(text):  # Alone, it would come back as the code that it is the meaning of.
+            return Text(f"{text} ({text})")
+        return Text(text)
 
-    def write(self, value: Any, context: Context) -> tuple[str, str | None]:
+    def write(self, value: object, context: Context) -> tuple[str, str | None]:
         text, description = " ".join(str(value).split()), None
         if not self.code_of(text) and (match := _LABEL_AND_CODE.fullmatch(text)):
             description, code = match.groups()
@@ -72,7 +84,7 @@ class Codes(Kind):
         if re.search(r"[\s()]", code):
             choices = listed((term.english for term in self.terms.values()), "or")
             raise Bad(f"has no code for {quoted(text)}. Use {choices}")
-        return code, description if description != code else None
+        return code, (description if description != code else None)
 
 
 class Compound(Codes):
@@ -83,14 +95,17 @@ class Compound(Codes):
         self.parts = parts
 
     def term(self, code: str) -> Term | None:
+        """What a code means, as a whole or part by part. `<` after a part means 'in part'."""
         if term := self.terms.get(code) or self.terms.get(code.replace("BDNT", "BNDT")):
             return term
         english, french = [], []
         for part in re.split(r"[.+]", code.replace("BDNT", "BNDT")):
             if not (term := self.parts.get(part.removesuffix("<"))):
                 return None
-            english.append(term.english + " in part" * part.endswith("<"))
-            french.append(term.french + " en partie" * part.endswith("<"))
+            if part.endswith("<"):
+                term = Term(f"{term.english} in part", f"{term.french} en partie")
+            english.append(term.english)
+            french.append(term.french)
         return Term("; ".join(english), "; ".join(french))
 
     def read(self, text: str, description: str, context: Context) -> Text:
@@ -99,10 +114,10 @@ class Compound(Codes):
             return bilingual(f"{term.english} ({code})", f"{term.french} ({code})")
         return self.outside(text, description, context)
 
-    def write(self, value: Any, context: Context) -> tuple[str, str | None]:
+    def write(self, value: object, context: Context) -> tuple[str, str | None]:
         code, description = super().write(value, context)
         term = self.term(code)
-        return code, term.english if term else description
+        return code, (term.english if term else description)
 
 
 class AccuracyClass(Codes):
@@ -118,7 +133,7 @@ class AccuracyClass(Codes):
         )
         self.codes, self.metres = codes, {50_000: at_50k, 250_000: at_250k}
 
-    def read(self, text: str, description: str, context: Context) -> Any:
+    def read(self, text: str, description: str, context: Context) -> object:
         label = super().read(text, description, context)
         if text.upper() not in self.terms or not context.sheet:
             return label
@@ -129,35 +144,33 @@ class AccuracyClass(Codes):
             return bilingual(f"more than {metres[1:]} m", f"plus de {metres[1:]} m")
         return Measure(metres, "m")
 
-    def format(self, values: list[Any], context: Context) -> list[str]:
+    def format(self, values: list[object], context: Context) -> list[str]:
         if values == [UNKNOWN]:
             return [described(self.codes[-1], "Unknown")]
         return super().format(values, context)
 
-    def write(self, value: Any, context: Context) -> tuple[str, str | None]:
+    def write(self, value: object, context: Context) -> tuple[str, str | None]:
         classes = self.metres[context.sheet.scale if context.sheet else 50_000]
         if isinstance(value, Measure) and not same_unit(value.unit, "m"):
             raise Bad(f"is in m, and the record has it in {quoted(value.unit)}")
-        stated = (
-            re.fullmatch(r"(more than |plus de |> ?)?(\d{1,9}\.?\d*) ?m", value)
-            if isinstance(value, str)
-            else None
-        )
-        if stated and stated[1]:
-            if float(stated[2]) < int(classes[-1][1:]):
+        stated = _METRES.fullmatch(value) if isinstance(value, str) else None
+        if stated and stated["more_than"]:
+            last_bound = classes[-1].removeprefix(">")
+            if float(stated["number"]) < int(last_bound):
                 raise Bad(
-                    f"has no class for {quoted(value)}: "
-                    f"its last is more than {classes[-1][1:]} m. Give metres"
+                    f"has no class for {quoted(value)}: its last is more than {last_bound} m. Give metres"
                 )
             value = self.codes[-2]
-        elif stated or isinstance(value, int | float):
-            metres = float(stated[2] if stated else value)
-            value = next(
-                code
-                for code, most in zip(self.codes, classes, strict=False)
-                if most[0] == ">" or metres <= int(most)
-            )
+        elif stated:
+            value = self._class_of(float(stated["number"]), classes)
+        elif isinstance(value, int | float):
+            value = self._class_of(float(value), classes)
         return super().write(value, context)
+
+    def _class_of(self, metres: float, classes: Sequence[str]) -> str:
+        """The code of the best class that allows an error of so many metres."""
+        bounds = zip(self.codes, classes, strict=False)
+        return next(code for code, most in bounds if most.startswith(">") or metres <= int(most))
 
 
 class Entities(Kind):
@@ -166,7 +179,7 @@ class Entities(Kind):
     _GEOMETRIES = terms("P | Points | Points \n L | Lines | Lignes \n S | Areas | Surfaces")
     _WIDTH = 60
 
-    def parse(self, lines: list[Line], context: Context) -> list[Any]:
+    def parse(self, lines: list[Line], context: Context) -> list[object]:
         lists: list[tuple[Term, list[str]]] = []
         for line in lines:
             context.line = line.number
@@ -183,15 +196,13 @@ class Entities(Kind):
                     raise Bad(
                         f"takes P, L or S and then codes such as 1-10,15, not {quoted(word)}", "not-a-number"
                     )
-        texts = [
-            bilingual(
-                f"{term.english}: {', '.join(codes)}".strip(), f"{term.french} : {', '.join(codes)}".strip()
-            )
-            for term, codes in lists
-        ]
+        texts: list[object] = []
+        for term, codes in lists:
+            joined = ", ".join(codes)
+            texts.append(bilingual(f"{term.english}: {joined}".strip(), f"{term.french} : {joined}".strip()))
         return texts or [MISSING]
 
-    def format(self, values: list[Any], context: Context) -> list[str]:
+    def format(self, values: list[object], context: Context) -> list[str]:
         if type(values[0]) is Nil:
             return super().format(values[:1], context)
         letters = {words: letter for letter, term in self._GEOMETRIES.items() for words in term}

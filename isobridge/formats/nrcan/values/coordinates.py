@@ -25,6 +25,8 @@ System = Callable[[Context], int | None]
 
 
 class Corner(Kind):
+    """One point: east, then north."""
+
     def __init__(self, system: System) -> None:
         self.system = system
 
@@ -47,7 +49,7 @@ class Rings(Kind):
     def __init__(self, system: System, *, packed: bool) -> None:
         self.system, self.packed = system, packed
 
-    def parse(self, lines: list[Line], context: Context) -> list[Any]:
+    def parse(self, lines: list[Line], context: Context) -> list[object]:
         if len(lines) == 1 and plain_dashes(lines[0].value) in ("", "-1"):
             return [UNKNOWN if lines[0].value else MISSING]
         numbers: list[list[str]] = [[]]
@@ -60,15 +62,15 @@ class Rings(Kind):
                 raise Bad("takes two numbers: east, then north", "bad-coordinates")
         context.line = lines[0].number
         rings = [_pairs(ring) for ring in numbers if ring]
-        context.file.pairs += sum(map(len, rings))
-        if context.file.pairs > limits.COORDINATE_PAIRS or len(rings) > limits.RINGS:
+        context.file.coordinate_pairs += sum(map(len, rings))
+        if context.file.coordinate_pairs > limits.COORDINATE_PAIRS or len(rings) > limits.RINGS:
             message = (
                 f"has more than the limit of {limits.COORDINATE_PAIRS} points, or of {limits.RINGS} rings"
             )
             raise context.log.fatal("limit", message + " in a polygon. Simplify the polygons", context.line)
         if not rings:
             raise Bad("has no numbers. Add them, or write -1 for unknown", "bad-coordinates")
-        return _polygons(rings, self.system(context), context)
+        return list(_polygons(rings, self.system(context), context))
 
     def format(self, values: list[Any], context: Context) -> list[str]:
         if type(values[0]) is Nil:
@@ -79,9 +81,10 @@ class Rings(Kind):
                 _check_system(stated, epsg)
         items = []
         for ring in rings_of(values):
-            items += [" ".join(pair) if self.packed else _padded(pair, epsg) for pair in ring] + ["# #"]
+            items += [" ".join(pair) if self.packed else _padded(pair, epsg) for pair in ring]
+            items.append("# #")
         lines: list[list[str]] = []
-        for item in items[:-1]:
+        for item in items[:-1]:  # No separator follows the last ring.
             full = not lines or not self.packed or len(lines[-1]) == _PAIRS_PER_LINE
             if full or len(" ".join([*lines[-1], item])) > VALUE_WIDTH:
                 lines.append([])
@@ -90,17 +93,28 @@ class Rings(Kind):
 
 
 def rings_of(shapes: Sequence[Geometry | Nil]) -> list[list[Digits]]:
-    """The rings as the file had them."""
+    """The rings as the file had them: in its order, and open where it left them open."""
     real = [shape for shape in shapes if isinstance(shape, Geometry)]
-    rings = [ring for shape in real for own, _ in geometry.polygons_in(shape) for ring in own]
-    notes = [
-        name for shape in real[:1] for name in shape.name if name.attributes.get("codeSpace") == _RING_ORDER
-    ]
-    places = re.findall(r"(\d{1,9})( open)?", notes[0]) if notes else []
-    if sorted(int(place) for place, _ in places) != list(range(1, len(rings) + 1)):
+    rings = []
+    for shape in real:
+        for polygon, _ in geometry.polygons_in(shape):
+            rings += polygon
+    places = _noted_places(real[0]) if real else []
+    if sorted(place for place, _ in places) != list(range(1, len(rings) + 1)):
         return rings
-    placed = sorted(zip(places, rings, strict=True), key=lambda pair: int(pair[0][0]))
-    return [ring[:-1] if is_open and ring[:1] == ring[-1:] else ring for (_, is_open), ring in placed]
+    by_place = {}
+    for (place, was_open), ring in zip(places, rings, strict=True):
+        is_closed = ring[:1] == ring[-1:]
+        by_place[place] = ring[:-1] if was_open and is_closed else ring
+    return [by_place[place] for place in sorted(by_place)]
+
+
+def _noted_places(shape: Geometry) -> list[tuple[int, bool]]:
+    """For each ring, its place in the file and whether it was open, from a note such as `2, 1 open`."""
+    for name in shape.name:
+        if name.attributes.get("codeSpace") == _RING_ORDER:
+            return [(int(place), bool(mark)) for place, mark in re.findall(r"(\d{1,9})( open)?", name)]
+    return []
 
 
 def _polygons(rings: list[list[Digits]], epsg: int | None, context: Context) -> list[Polygon]:
@@ -118,10 +132,10 @@ def _polygons(rings: list[list[Digits]], epsg: int | None, context: Context) -> 
     if unclosed:
         context.warn("open-ring", "does not end at its first point: the ring is closed there")
     nested = _nested(rings) if len(rings) > 1 else [[0]]
-    polygons = [geometry.gml_polygon([rings[index] for index in own], epsg) for own in nested]
-    order = [index for own in nested for index in own]
+    polygons = [geometry.gml_polygon([rings[index] for index in polygon], epsg) for polygon in nested]
+    order = [index for polygon in nested for index in polygon]
     if unclosed or order != sorted(order):
-        note = ", ".join(f"{index + 1}{' open' * (index in unclosed)}" for index in order)
+        note = ", ".join(f"{index + 1} open" if index in unclosed else f"{index + 1}" for index in order)
         polygons[0].name = [Text(note, attributes={"codeSpace": _RING_ORDER})]
     return polygons
 
@@ -140,8 +154,9 @@ def _nested(rings: list[list[Digits]]) -> list[list[int]]:
     for index, outers in enumerate(around):
         if len(outers) % 2:
             nested.setdefault(min(outers, key=lambda outer: sizes[outer]), []).append(index)
-    placed = {index for own in nested.values() for index in own}
-    return [*nested.values(), *([index] for index in range(len(rings)) if index not in placed)]
+    placed = {index for polygon in nested.values() for index in polygon}
+    alone = [[index] for index in range(len(rings)) if index not in placed]
+    return [*nested.values(), *alone]
 
 
 def _numbers(text: str) -> list[str]:
@@ -162,27 +177,27 @@ def _check(pairs: list[Digits], epsg: int | None) -> None:
     geographic = crs.is_geographic(epsg)
     for x, y in pairs:
         east, north = float(x), float(y)
-        if not (
-            abs(east) <= 180 and abs(north) <= 90 if geographic else -5e5 < east < 15e5 and 90 < north < 1e7
-        ):
+        if geographic:
+            possible = abs(east) <= 180 and abs(north) <= 90
+        else:
+            possible = -5e5 < east < 15e5 and 90 < north < 1e7
+        if not possible:
             wanted = "longitude and latitude" if geographic else "easting and northing in UTM"
             raise Bad(f"{x} {y} is no {wanted}. Correct it, or the coordinate system", "bad-coordinates")
 
 
 def _check_system(stated: int | None, wanted: int | None) -> None:
-    if (
-        stated
-        and wanted
-        and stated != wanted
-        and not (crs.is_geographic(stated) and crs.is_geographic(wanted))
-    ):
+    if not stated or not wanted or stated == wanted:
+        return
+    if not (crs.is_geographic(stated) and crs.is_geographic(wanted)):
         raise Bad(f"must be in the file's EPSG:{wanted}, and the record has it in EPSG:{stated}")
 
 
 def _padded(pair: Digits, epsg: int | None) -> str:
-    decimals = 0 if epsg is None else 7 if crs.is_geographic(epsg) else 3
-    parts = (decimal_digits(number).partition(".") for number in pair)
-    return " ".join(
-        f"{whole}.{fraction:0<{decimals}}".rstrip(".") if decimals else whole + point + fraction
-        for whole, point, fraction in parts
-    )
+    """With CanImage's decimals: at least 7 for degrees and 3 for metres."""
+    numbers = [decimal_digits(number) for number in pair]
+    if epsg is None:
+        return " ".join(numbers)
+    decimals = 7 if crs.is_geographic(epsg) else 3
+    parts = (number.partition(".") for number in numbers)
+    return " ".join(f"{whole}.{fraction:0<{decimals}}" for whole, _, fraction in parts)
