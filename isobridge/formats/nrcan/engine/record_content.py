@@ -91,7 +91,7 @@ def rows(product: ProductTable) -> Iterator[Row]:
     yield Row("any other keyword", "Kept with its place", "contentInfo/rangeElementDescription[the keyword]")
 
 
-def _values_of(keyword: Keyword, record: Record, log: Log, *, foreign: bool) -> list[Any]:
+def _values_of(keyword: Keyword, record: Record, log: Log, *, foreign: bool) -> list[object]:
     """From its home. A foreign record is searched elsewhere too, and so is any record for its sheet."""
     values = keyword.home.get(record)
     is_sheet = keyword.name == "NTS"
