@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 
-from ..crosswalk.radar.hdf5_fields import Hdf5Fields, fact, is_raster, layer_of
+from ..crosswalk.radar.hdf5_fields import Hdf5Fields, family_value
+from ..crosswalk.radar.hdf5_layers import is_raster, layer_of
 from ..crosswalk.radar.product import Grid, Layer, RadarProduct, Scene
-from ..errors import quoted
+from ..errors import Log, quoted
 from ..geo.crs import WGS84, is_geographic
 from ..io.hdf5.probe import Probe
 from ..io.hdf5.tree import Tree
@@ -52,7 +53,7 @@ def recognises(probe: Probe) -> bool:
 def describe(tree: Tree) -> RadarProduct:
     own = Hdf5Fields.of_attributes(tree.root)
     kind, top = own.text("FILE_TYPE") or "HDFEOS", _EOS if _EOS in tree.items else ""
-    grid = _grid(own)
+    grid = _grid(own, tree.log)
     layers: list[Layer] = []
     for item in filter(is_raster, tree.below(top)):
         if item.name == "date":
@@ -109,11 +110,15 @@ def describe(tree: Tree) -> RadarProduct:
         grid=grid,
         processor="MintPy",
         version=own.text("mintpy.version", "post_processing_software_version"),
-        facts=[fact(key, definition, text) for key, definition in _FACTS.items() if (text := own.text(key))],
+        facts=[
+            family_value(key, definition, text)
+            for key, definition in _FACTS.items()
+            if (text := own.text(key))
+        ],
     )
 
 
-def _grid(own: Hdf5Fields) -> Grid:
+def _grid(own: Hdf5Fields, log: Log) -> Grid:
     x, y, dx, dy = (own.number(name) for name in ("X_FIRST", "Y_FIRST", "X_STEP", "Y_STEP"))
     epsg, unit = own.integer("EPSG"), (own.text("X_UNIT") or "").lower()
     zone = re.fullmatch(r"(\d\d?) ?([NS])", (own.text("UTM_ZONE") or "").upper())
@@ -121,15 +126,13 @@ def _grid(own: Hdf5Fields) -> Grid:
         epsg = None
     elif unit.startswith("deg") and not is_geographic(epsg):
         stale = f"has a grid in degrees, and EPSG:{epsg} is not" if epsg else "states no datum for its grid"
-        (own.log.warning if epsg else own.log.info)(
-            "assumed", f"{stale}: WGS 84 is assumed", needs_subject=True
-        )
+        (log.warning if epsg else log.info)("assumed", f"{stale}: WGS 84 is assumed", needs_subject=True)
         epsg = WGS84
     elif not epsg and zone and 1 <= int(zone[1]) <= 60:
         epsg = (32600 if zone[2] == "N" else 32700) + int(zone[1])
     elif not epsg and not unit and abs(x) <= 360 and abs(y) <= 90 and abs(dx or 1) < 1:
         epsg = WGS84
-        own.log.warning(
+        log.warning(
             "assumed", "has no X_UNIT: degrees on WGS 84, MintPy's default, are assumed", needs_subject=True
         )
     return Grid(own.integer("WIDTH"), own.integer("LENGTH"), x, y, dx, dy, epsg)
@@ -146,14 +149,14 @@ def _dates(tree: Tree, own: Hdf5Fields) -> list[Date]:
     )
     found = [[date for date in map(_date, texts) if date] for texts in candidates]
     for text in dict.fromkeys(text for texts in candidates for text in texts if text and not _date(text)):
-        own.log.warning(
+        tree.log.warning(
             "bad-date",
             f"has the date {quoted(text)}, which is impossible: the period is without it",
             needs_subject=True,
         )
     dates = next((dates for dates in found if len(dates) > 1), None) or next(filter(None, found), [])
     if len(dates) == 1:
-        own.log.warning(
+        tree.log.warning(
             "missing-fact",
             f"gives only the date {dates[0]}, so the period is that one day",
             needs_subject=True,

@@ -2,14 +2,8 @@
 
 from __future__ import annotations
 
-from ..crosswalk.radar.hdf5_fields import (
-    SPEED_OF_LIGHT,
-    Hdf5Fields,
-    facts_in,
-    is_raster,
-    layer_of,
-    projected_grid,
-)
+from ..crosswalk.radar.hdf5_fields import Hdf5Fields, family_values_in
+from ..crosswalk.radar.hdf5_layers import is_raster, layer_of, projected_grid
 from ..crosswalk.radar.product import RadarProduct, Role, Scene
 from ..io.hdf5.probe import Probe
 from ..io.hdf5.tree import Tree
@@ -23,6 +17,7 @@ _KINDS = {
     "SLC": "single-look complex image (RSLC)",
 }
 _POLARISATIONS = ("HH", "HV", "VH", "VV", "RH", "RV", "LH", "LV")
+_SPEED_OF_LIGHT = 299_792_458
 
 
 def recognises(probe: Probe) -> bool:
@@ -78,7 +73,7 @@ def describe(tree: Tree) -> RadarProduct:
             flight_direction=direction,
             look_direction=look,
             polarization="+".join(dict.fromkeys(polarisations)) or None,
-            wavelength=SPEED_OF_LIGHT / frequency if frequency else None,
+            wavelength=_SPEED_OF_LIGHT / frequency if frequency else None,
         )
         for prefix, role in roles.items()
     ]
@@ -102,7 +97,7 @@ def describe(tree: Tree) -> RadarProduct:
         version=version,
         institution=Hdf5Fields.of_attributes(tree.root).text("institution") or own.text("processingCenter"),
         produced=own.time("processingDateTime"),
-        facts=facts_in(tree, f"{band}/identification", _TAKEN),
+        facts=family_values_in(tree, f"{band}/identification", _TAKEN),
     )
 
 

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import re
 
-from ..crosswalk.radar.hdf5_fields import Hdf5Fields, facts_in, is_raster, layer_of, projected_grid
+from ..crosswalk.radar.hdf5_fields import Hdf5Fields, family_values_in
+from ..crosswalk.radar.hdf5_layers import is_raster, layer_of, projected_grid
 from ..crosswalk.radar.product import RadarProduct, Scene
 from ..io.hdf5.probe import Probe
 from ..io.hdf5.tree import Tree
@@ -70,7 +71,7 @@ def describe(tree: Tree) -> RadarProduct:
         version=version,
         institution=Hdf5Fields.of_attributes(tree.root).text("institution") or own.text("processing_center"),
         produced=own.time("processing_date_time"),
-        facts=facts_in(tree, "/identification", _TAKEN),
+        facts=family_values_in(tree, "/identification", _TAKEN),
     )
 
 

@@ -1,197 +1,207 @@
-"""Takes untidy values as what they mean, or as absent. It never guesses."""
+"""The named fields of an HDF5 group or object, as texts, numbers, times and footprints.
+
+One rule says what is absent: a field that is missing, or that holds NaN or one of its family's marks
+for "no value". Nothing is guessed. This module does not import h5py, so that ASF's sidecar can use it.
+"""
 
 from __future__ import annotations
 
 import math
 import re
 from collections.abc import Callable
-from typing import Any
-
-import h5py
+from contextlib import suppress
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ...errors import Log, quoted
 from ...geo import geometry
-from ...io.hdf5.tree import Item, Tree
-from ...io.hdf5.values import Value
 from ...model import Date, Number, Text
 from .ground import Polygons
-from .product import FamilyValue, Grid, Layer, Quantity
+from .product import FamilyValue
 
-SPEED_OF_LIGHT = 299_792_458
-_ABSENT = ("", "none", "null", "nan", "n/a", "unknown", "(not specified)", "tbd")
-_NO_UNIT = ("1", "unitless", "dimensionless")
-_QUANTITIES: dict[str, Quantity] = {
-    "unwrap(ped)?phase": "unwrapped",
-    "wrap(ped)?phase": "wrapped",
-    "coherence|correlation": "coherence",
-    "^height$": "elevation",
-    "^velocity$|^timeseries$|^displacement$|phasescreen$|offset$": "signed",
-}
+if TYPE_CHECKING:
+    from ...io.hdf5.tree import Item, Tree
+    from ...io.hdf5.values import Scalar, Value
+
+_MOST_ITEMS_OF_A_VALUE = 64
+_MOST_COLLECTIONS = 3
+"""In a footprint's WKT, which is parsed by recursion."""
+
+
+class Convention(NamedTuple):
+    """How a family of products stores its fields."""
+
+    marks: tuple[str | int, ...]
+    """What it writes for "no value". A word is given in small letters, and matches in any case."""
+    converts: bool
+    """Whether a text may stand for a number, a number for a text, and an array for its first value."""
+
+
+UNTIDY = Convention(
+    marks=("", "none", "null", "nan", "n/a", "unknown", "(not specified)", "tbd"), converts=True
+)
+"""That of most families."""
 
 
 class Hdf5Fields:
-    """A group's datasets, or attributes, by name. Each getter takes the first name that has a value."""
+    """A group's datasets, or attributes, by name.
 
-    def __init__(self, get: Callable[[str], Value | None], place: str, log: Log) -> None:
-        self.get, self.place, self.log = get, place, log
+    A getter takes the first of its names that is not absent. It gives None where all are, and also,
+    with a warning, for a value that is not what it asks for.
+    """
+
+    def __init__(
+        self,
+        stored: Callable[[str], Value | None],
+        convention: Convention = UNTIDY,
+        *,
+        place: str = "",
+        log: Log | None = None,
+    ) -> None:
+        """A warning is at `place` plus the field's name. Omit `log` only if values are checked apart."""
+        self._stored, self._convention, self._place, self._log = stored, convention, place, log
 
     @classmethod
     def of_group(cls, tree: Tree, path: str) -> Hdf5Fields:
-        return cls(lambda name: tree.value(f"{path}/{name}"), f"{path}/", tree.log)
+        """The datasets in a group. If the file has no such group, all are absent."""
+        return cls(lambda name: tree.value(f"{path}/{name}"), place=f"{path}/", log=tree.log)
 
     @classmethod
     def of_attributes(cls, item: Item) -> Hdf5Fields:
-        return cls(item.attributes.get, f"{item.path}@", item.log)
+        """The attributes of a group or a dataset."""
+        return cls(item.attributes.get, place=f"{item.path}@", log=item.log)
+
+    def value(self, name: str) -> Scalar | None:
+        """The value in the type in which it is stored."""
+        stored = self._stored(name)
+        if isinstance(stored, list):
+            return next(filter(self._is_given, stored), None) if self._convention.converts else None
+        return stored if self._is_given(stored) else None
 
     def text(self, *names: str) -> str | None:
-        return self._first(names)[1]
+        """Never an empty text."""
+        _, value = self._first(names)
+        if value is None or value == "":
+            return None
+        return str(value) if isinstance(value, str) or self._convention.converts else None
 
     def texts(self, name: str) -> list[str]:
-        value = self.get(name)
-        items = value if isinstance(value, list) else [] if value is None else [value]
-        return [str(item) for item in items if str(item).lower() not in _ABSENT]
+        """Each item of an array that is not absent. A single value is an array of one."""
+        stored = self._stored(name)
+        items = stored if isinstance(stored, list) else [stored]
+        return [str(item) for item in items if self._is_given(item)]
 
     def number(self, *names: str) -> float | None:
-        name, text = self._first(names)
-        try:
-            number = None if text is None else float(text)
-        except ValueError:
-            self._unfit(name, text, "a number")
+        """A finite number."""
+        name, value = self._first(names)
+        if value is None:
             return None
-        return number if number is None or math.isfinite(number) else None
+        if self._convention.converts:
+            with suppress(ValueError):
+                value = float(value)
+        if isinstance(value, str):
+            self._unfit(name, value, "a number")
+            return None
+        return value if math.isfinite(value) else None
 
     def integer(self, *names: str) -> int | None:
+        """A whole number, also where it is stored as `42.0`."""
         number = self.number(*names)
-        if number is None or number.is_integer():
-            return None if number is None else int(number)
-        self._unfit(self._first(names)[0], str(number), "a whole number")
-        return None
+        if number is None:
+            return None
+        if number != int(number):
+            name, _ = self._first(names)
+            self._unfit(name, number, "a whole number")
+            return None
+        return int(number)
 
     def time(self, *names: str) -> Date | None:
-        """These families write UTC without a Z, and some a blank for the T."""
-        name, text = self._first(names)
-        if text is None:
+        """A date or a time. One without a zone is in UTC, and a blank may stand for the T."""
+        name, value = self._first(names)
+        if value is None:
             return None
-        date = Date(re.sub(r"(:\d\d:\d\d(\.\d+)?)$", r"\1Z", text.replace(" ", "T", 1)))
+        date = Date(re.sub(r"(:\d\d:\d\d(\.\d+)?)$", r"\1Z", str(value).replace(" ", "T", 1)))
         if not date.earliest:
-            self._unfit(name, text, "a date")
-        return date if date.earliest else None
+            self._unfit(name, value, "a date")
+            return None
+        return date
 
     def choice(self, choices: tuple[str, ...], *names: str) -> str | None:
         """The word that the value begins to spell, as `ASCEND` does `ascending`."""
-        name, text = self._first(names)
-        found = next((word for word in choices if text and word.startswith(text.lower())), None)
-        if text and not found:
-            self._unfit(name, text, " or ".join(choices))
-        return found
+        name, value = self._first(names)
+        if value is None or value == "":
+            return None
+        for word in choices:
+            if word.startswith(str(value).lower()):
+                return word
+        self._unfit(name, value, " or ".join(choices))
+        return None
 
     def footprint(self, *names: str) -> Polygons:
-        import shapely
-
-        name, text = self._first(names)
-        if text is None:
+        """The polygons of a WKT text in degrees, or an empty list."""
+        name, value = self._first(names)
+        if value is None:
             return []
-        shape = shapely.from_wkt(text, on_invalid="ignore") if text.upper().count("COLLECTION") < 4 else None
-        parts: Any = [] if shape is None else shapely.get_parts(shapely.get_parts(shape))
-        polygons = [
-            [[(point[0], point[1]) for point in ring.coords] for ring in (part.exterior, *part.interiors)]
-            for part in parts
-            if isinstance(part, shapely.Polygon) and part.envelope.area > 0
-        ]
-        if polygons and all(geometry.on_earth(ring) for polygon in polygons for ring in polygon):
-            return [[[(geometry.wrapped(x), y) for x, y in ring] for ring in polygon] for polygon in polygons]
-        self._unfit(name, text, "a polygon in degrees")
-        return []
+        polygons = _polygons_in(str(value))
+        if not polygons or not all(geometry.on_earth(ring) for polygon in polygons for ring in polygon):
+            self._unfit(name, value, "a polygon in degrees")
+            return []
+        return [[_wrapped(ring) for ring in polygon] for polygon in polygons]
 
-    def _first(self, names: tuple[str, ...]) -> tuple[str, str | None]:
-        return next(((name, texts[0]) for name in names if (texts := self.texts(name))), ("", None))
+    def _is_given(self, value: Scalar | None) -> bool:
+        if isinstance(value, str):
+            return value.lower() not in self._convention.marks
+        return value is not None and value == value and value not in self._convention.marks  # NaN != NaN
 
-    def _unfit(self, name: str, text: str | None, wanted: str) -> None:
-        self.log.warning(
-            "bad-value", f"{name} is {quoted(text)}, which is not {wanted}: it is not used", self.place + name
-        )
+    def _first(self, names: tuple[str, ...]) -> tuple[str, Scalar | None]:
+        for name in names:
+            if (value := self.value(name)) is not None:
+                return name, value
+        return "", None
+
+    def _unfit(self, name: str, value: Scalar, wanted: str) -> None:
+        if self._log is not None:
+            message = f"{name} is {quoted(value)}, which is not {wanted}: it is not used"
+            self._log.warning("bad-value", message, self._place + name)
 
 
-def facts_in(tree: Tree, path: str, skipped: tuple[str, ...]) -> list[FamilyValue]:
-    """Each small dataset of a group, with the file's own description of it."""
-    facts = []
+def family_values_in(tree: Tree, path: str, skipped: tuple[str, ...]) -> list[FamilyValue]:
+    """Each small dataset of a group whose name is not in `skipped`, with the file's description of it."""
+    found = []
     for item in tree.below(path):
-        if not item.is_group and item.name not in skipped and math.prod(item.shape) <= 64:
-            words = Hdf5Fields.of_group(tree, item.path.rpartition("/")[0]).texts(item.name)
-            if words:
-                definition = Hdf5Fields.of_attributes(item).text("description", "long_name") or item.path
-                value = item.value if isinstance(item.value, int | float) else ", ".join(words)
-                facts.append(fact(item.name, definition, value))
-    return facts
+        if item.is_group or item.name in skipped or math.prod(item.shape) > _MOST_ITEMS_OF_A_VALUE:
+            continue
+        group = item.path.rpartition("/")[0]
+        if words := Hdf5Fields.of_group(tree, group).texts(item.name):
+            definition = Hdf5Fields.of_attributes(item).text("description", "long_name") or item.path
+            value = item.value if isinstance(item.value, int | float) else ", ".join(words)
+            found.append(family_value(item.name, definition, value))
+    return found
 
 
-def fact(name: str, definition: str, value: float | str) -> FamilyValue:
-    return FamilyValue(
-        name,
-        definition,
-        Text(value) if isinstance(value, str) else Number(value) if isinstance(value, float) else value,
-    )
+def family_value(name: str, definition: str, value: float | str) -> FamilyValue:
+    """A plain value of the file, in the type that the model has for it."""
+    if isinstance(value, str):
+        return FamilyValue(name, definition, Text(value))
+    return FamilyValue(name, definition, Number(value) if isinstance(value, float) else value)
 
 
-def layer_of(item: Item, name: str, grid: Grid | None, unit: str | None = None) -> Layer:
-    attributes = Hdf5Fields.of_attributes(item)
-    unit = attributes.text("units", "Units", "UNIT") or unit
-    fill = item.attributes.get("_FillValue")
-    kinds = (quantity for pattern, quantity in _QUANTITIES.items() if re.search(pattern, item.name.lower()))
-    return Layer(
-        name=name,
-        meaning=attributes.text("description", "long_name"),
-        path=item.path,
-        shape=item.shape,
-        dtype=item.dtype,
-        unit=None if unit in _NO_UNIT else unit,
-        quantity=next(kinds, "plain"),
-        no_data=[] if fill is None or isinstance(fill, list) or not _is_number(fill) else [float(fill)],
-        grid=grid or Grid(rows=item.shape[-2], columns=item.shape[-1]),
-    )
+def _polygons_in(wkt: str) -> Polygons:
+    """Those that have an area, without their heights."""
+    import shapely
+
+    if wkt.upper().count("COLLECTION") > _MOST_COLLECTIONS:
+        return []
+    shape = shapely.from_wkt(wkt, on_invalid="ignore")
+    if shape is None:
+        return []
+    parts: Any = shapely.get_parts(shapely.get_parts(shape))  # Twice, for multipolygons in a collection.
+    polygons = []
+    for part in parts:
+        if isinstance(part, shapely.Polygon) and part.envelope.area > 0:
+            rings = (part.exterior, *part.interiors)
+            polygons.append([[(point[0], point[1]) for point in ring.coords] for ring in rings])
+    return polygons
 
 
-def is_raster(item: Item) -> bool:
-    return not item.is_group and len(item.shape) >= 2 and item.dtype not in ("string", "other")
-
-
-def projected_grid(tree: Tree, item: Item, x_name: str, y_name: str) -> Grid | None:
-    """From the nearest group above the layer that has coordinates of its size. Those are of pixel centres."""
-    group, (rows, columns) = item.path, item.shape[-2:]
-    while group := group.rpartition("/")[0]:
-        x, y = (
-            _axis(tree.items.get(f"{group}/{name}"), size)
-            for name, size in ((x_name, columns), (y_name, rows))
-        )
-        if x and y:
-            return Grid(columns, rows, x[0] - x[1] / 2, y[0] - y[1] / 2, x[1], y[1], _epsg(tree, group))
-    return None
-
-
-def _axis(item: Item | None, size: int) -> tuple[float, float] | None:
-    """The first coordinate and the step."""
-    if item is None or item.is_group or item.shape != (size,) or size < 2 or item.is_outside:
-        return None
-    if not item.dtype.startswith(("float", "int")):
-        return None
-    item.require_filters()
-    dataset = h5py.Dataset(item.handle)
-    first, last = float(dataset[0]), float(dataset[size - 1])
-    return (first, (last - first) / (size - 1)) if math.isfinite(last - first) and first != last else None
-
-
-def _epsg(tree: Tree, group: str) -> int | None:
-    while group and f"{group}/projection" not in tree.items:
-        group = group.rpartition("/")[0]
-    if not group or (item := tree.items[f"{group}/projection"]).is_group:
-        return None
-    stated = Hdf5Fields.of_attributes(item).integer("epsg_code")
-    return (
-        stated
-        or (Hdf5Fields.of_group(tree, group).integer("projection") if math.prod(item.shape) == 1 else None)
-        or None
-    )
-
-
-def _is_number(value: float | str) -> bool:
-    return not isinstance(value, str) or bool(re.fullmatch(r"-?\d+(\.\d*)?", value))
+def _wrapped(ring: list[geometry.XY]) -> list[geometry.XY]:
+    return [(geometry.wrapped(x), y) for x, y in ring]

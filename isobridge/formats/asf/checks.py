@@ -94,7 +94,7 @@ class _Checker:
             unset = [
                 own
                 for own, variable in section.variables.items()
-                if section.value(own) is None and not variable.shape
+                if section.fields.value(own) is None and not variable.shape
             ]
             if unset:
                 note = self.log.warning if any(spec.name in unset for spec in specs) else self.log.info
@@ -128,7 +128,7 @@ class _Checker:
 
     def raster(self, name: str, section: SceneOrLayer) -> None:
         assert section.raster
-        size = (section.number("height"), section.number("width"))
+        size = (section.fields.number("height"), section.fields.number("width"))
         if None not in size and section.raster.shape != size:
             shape = " × ".join(map(str, section.raster.shape))
             self.warn(
@@ -154,7 +154,9 @@ class _Checker:
         """Each layer against the one that most others agree with."""
         for spec in specs:
             values = {
-                name: value for name in names if (value := self.sections[name].value(spec.name)) is not None
+                name: value
+                for name in names
+                if (value := self.sections[name].fields.value(spec.name)) is not None
             }
             if len(set(values.values())) < 2:
                 continue
@@ -181,10 +183,14 @@ class _Checker:
         if dem is None or name is None:
             return
         for spec in GRID[3:]:
-            ours, theirs = dem.number(spec.name), self.sections[name].number(spec.name)
+            ours, theirs = dem.fields.number(spec.name), self.sections[name].fields.number(spec.name)
             if ours is None or theirs is None or agree(ours, theirs):
                 continue
-            step = dem.number(spec.name.replace("start", "spacing")) if spec.name.startswith("start") else 0
+            step = (
+                dem.fields.number(spec.name.replace("start", "spacing"))
+                if spec.name.startswith("start")
+                else 0
+            )
             if abs(ours - theirs) > 1.5 * abs(step or 0) + last_digit(ours) + last_digit(theirs):
                 message = (
                     f"{spec.name} is {printed(ours)} in digital_elevation_model, "
@@ -195,9 +201,9 @@ class _Checker:
     def figures(self) -> None:
         for name, section in self.sections.items():
             for own, highest in (("average_coherence", 1), ("percent_unwrapped", 100)):
-                if (value := section.number(own)) is not None and not 0 <= value <= highest:
+                if (value := section.fields.number(own)) is not None and not 0 <= value <= highest:
                     self.warn("domain", f"{own} is {printed(value)}, outside 0 to {highest}", f"{name}/{own}")
-            least, most = section.number("phase_minimum"), section.number("phase_maximum")
+            least, most = section.fields.number("phase_minimum"), section.fields.number("phase_maximum")
             if least is not None and most is not None and least > most:
                 message = f"phase_minimum {printed(least)} is above phase_maximum {printed(most)}"
                 self.warn("contradiction", message, f"{name}/phase_minimum")
@@ -205,8 +211,8 @@ class _Checker:
     def times(self, name: str, section: SceneOrLayer) -> None:
         times = []
         for part in ("start", "center", "end"):
-            key, seconds = f"{part}_datetime", section.number(f"{part}_seconds_day")
-            text = section.text(key)
+            key, seconds = f"{part}_datetime", section.fields.number(f"{part}_seconds_day")
+            text = section.fields.text(key)
             date = moment(text)
             if text and not (date and "T" in date):
                 self.warn(
@@ -236,7 +242,7 @@ class _Checker:
     def pair(self) -> None:
         reference, secondary = (self.sections.get(name) or SceneOrLayer() for name in SCENES)
         for own in ("wavelength", "frame", "flight_direction"):
-            first, second = reference.value(own), secondary.value(own)
+            first, second = reference.fields.value(own), secondary.fields.value(own)
             if (
                 first is not None
                 and second is not None
@@ -258,7 +264,7 @@ class _Checker:
             ("master_image", reference, "frame"),
         )
         for named, (name, section, own) in zip(parts.groups(), facts, strict=True):
-            if (stated := section.number(own)) is not None and stated != int(named):
+            if (stated := section.fields.number(own)) is not None and stated != int(named):
                 message = (
                     f"{own} of {name} is {printed(stated)}, "
                     f"but the granule's name {granule} says {int(named)}"

@@ -60,14 +60,14 @@ def moment(text: str | None) -> Date | None:
 
 
 def grid_of(section: SceneOrLayer) -> Grid | None:
-    fields: dict[str, Any] = {spec.field: section.number(spec.name) for spec in GRID if spec.field}
+    fields: dict[str, Any] = {spec.field: section.fields.number(spec.name) for spec in GRID if spec.field}
     shape = section.raster.shape if section.raster and len(section.raster.shape) == 2 else (None, None)
     for name, size in zip(("rows", "columns"), shape, strict=True):
         stated = fields[name]
         fields[name] = int(stated) if stated and stated > 0 and float(stated).is_integer() else size
     if all(value is None for value in fields.values()):
         return None
-    is_geographic = (section.text("map_projection") or "geographic").lower() == "geographic"
+    is_geographic = (section.fields.text("map_projection") or "geographic").lower() == "geographic"
     return Grid(**fields, epsg=WGS84 if is_geographic else None)
 
 
@@ -94,23 +94,27 @@ def _scene(name: str, section: SceneOrLayer) -> Scene:
     scene = Scene(role=SCENES[name], key=name)
     for spec in specs_of(name).values():
         if spec.field in ("start", "end"):
-            setattr(scene, spec.field, moment(section.text(spec.name)))
+            setattr(scene, spec.field, moment(section.fields.text(spec.name)))
         elif spec.field:
             setattr(
                 scene,
                 spec.field,
-                section.text(spec.name) if spec.dtype == "string" else section.number(spec.name),
+                section.fields.text(spec.name)
+                if spec.dtype == "string"
+                else section.fields.number(spec.name),
             )
     return scene
 
 
 def _layer(product: AsfProduct, name: str, polarisation: str | None) -> Layer:
     section, spec = product.sections[name], LAYERS.get(name)
-    unit = section.text("height_units") or (spec.unit if spec else None)
+    unit = section.fields.text("height_units") or (spec.unit if spec else None)
     fill = section.raster.attributes.get("_FillValue") if section.raster else None
     fills = [float(printed(fill))] if fill is not None and NUMBER.fullmatch(printed(fill)) else []
     stated = {
-        field: (own, value) for field, own in _STATED.items() if (value := section.number(own)) is not None
+        field: (own, value)
+        for field, own in _STATED.items()
+        if (value := section.fields.number(own)) is not None
     }
     return Layer(
         name=name,

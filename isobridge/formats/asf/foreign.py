@@ -35,7 +35,9 @@ def foreign_sections(record: Record, layout: Layout, log: Log) -> dict[str, Scen
             if grid.rows and grid.columns and name in layers:
                 dtype = layers[name].dtype or "float32"
                 section.raster = Raster((grid.rows, grid.columns), dtype, section.raster_copies())
-    unset = sum(section.value(name) is None for section in sections.values() for name in section.variables)
+    unset = sum(
+        section.fields.value(name) is None for section in sections.values() for name in section.variables
+    )
     log.warning(
         "missing-fact", f"the record is not one of an ASF product: {unset} variables are written as unset"
     )

@@ -144,7 +144,7 @@ class _SectionReader:
         )
 
     def raster(self, section: SceneOrLayer, dtype: str) -> Raster | None:
-        shape = self.named.get("#shape") or [section.value("height"), section.value("width")]
+        shape = self.named.get("#shape") or [section.fields.value("height"), section.fields.value("width")]
         if shape == [NOT_STATED]:
             shape = []
         if not all(type(size) is int and 0 <= size < 2**31 for size in shape):

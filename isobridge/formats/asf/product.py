@@ -2,22 +2,23 @@
 
 from __future__ import annotations
 
-import math
 import re
 from typing import TYPE_CHECKING, Literal
 
 from msgspec import Struct
 
+from ...crosswalk.radar.hdf5_fields import Convention, Hdf5Fields
 from ...crosswalk.radar.product import Statistics
 
 if TYPE_CHECKING:
-    from ...io.hdf5.values import Scalar, Value
+    from ...io.hdf5.values import Value
 
 Layout = Literal["produced", "specified", "sidecar"]
 DEFINITION = {"produced": "long_name", "specified": "definition", "sidecar": "definition"}
 """The attribute in which each layout defines a variable."""
 UNSET_TEXT = "???"
 UNSET_NUMBER = -999_999_999
+_CONVENTION = Convention(marks=(UNSET_TEXT, UNSET_NUMBER, str(UNSET_NUMBER)), converts=False)
 NUMBER = re.compile(r"[-+]?(\d{1,40}\.?\d{0,40}|\.\d{1,40})([eE][-+]?\d{1,3})?", re.ASCII)
 
 
@@ -43,20 +44,14 @@ class SceneOrLayer(Struct):
     raster: Raster | None = None
     statistics: Statistics | None = None
 
-    def value(self, name: str) -> Scalar | None:
-        """None where the variable is absent or unset."""
+    @property
+    def fields(self) -> Hdf5Fields:
+        """The values of its variables. One of the wrong type is None here, and `checks` names it."""
+        return Hdf5Fields(self._stored, _CONVENTION)
+
+    def _stored(self, name: str) -> Value | None:
         variable = self.variables.get(name)
-        if variable is None or isinstance(variable.value, list) or is_unset(variable.value):
-            return None
-        return variable.value
-
-    def number(self, name: str) -> float | None:
-        value = self.value(name)
-        return value if isinstance(value, int | float) and math.isfinite(value) else None
-
-    def text(self, name: str) -> str | None:
-        value = self.value(name)
-        return value if isinstance(value, str) and value else None
+        return None if variable is None else variable.value
 
     def raster_copies(self) -> dict[str, Value]:
         """The attributes that its raster usually has."""
@@ -76,10 +71,6 @@ class AsfProduct(Struct):
     browse: list[tuple[str, str]] = []
     others: dict[str, list[str]] = {}
     """The rest of a sidecar, by path, where it is not what the product implies."""
-
-
-def is_unset(value: Value) -> bool:
-    return value in (UNSET_TEXT, UNSET_NUMBER, str(UNSET_NUMBER)) or value != value
 
 
 def printed(value: Value) -> str:

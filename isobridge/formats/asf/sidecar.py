@@ -62,7 +62,7 @@ def read_product(source: InputFile, encoding: str | None, log: Log) -> AsfProduc
         if text and path != "granule" and (len(element) or not _take(product, path.split("/"), text)):
             leaves.setdefault(path, []).append(text)
     for name, section in product.sections.items():
-        shape = (section.value("height"), section.value("width"))
+        shape = (section.fields.value("height"), section.fields.value("width"))
         if f"data/{name}" in leaves and type(shape[0]) is int and type(shape[1]) is int:
             section.raster = Raster((shape[0], shape[1]), "float32", section.raster_copies())
     usual = _usual_leaves(in_order(product))
@@ -188,7 +188,7 @@ def _usual_leaves(product: AsfProduct) -> Leaves:
     if time := created(product):
         leaves["metadata_creation"] = [time]
     for name, section in product.sections.items():
-        if section.raster and (file := section.text("file")):
+        if section.raster and (file := section.fields.text("file")):
             leaves[f"data/{name}"] = [f"{file}.img"]
     dem = product.sections.get("digital_elevation_model")
     for name, grid in (("insar", best_grid(product)), ("digital_elevation_model", dem and grid_of(dem))):

@@ -136,7 +136,7 @@ def _variable(
 def _raster(section: SceneOrLayer) -> Elements:
     assert section.raster
     attributes = section.raster.attributes
-    if section.raster.shape != (section.value("height"), section.value("width")):
+    if section.raster.shape != (section.fields.value("height"), section.fields.value("width")):
         yield _exception("#shape", "Size of each axis of the raster", [*section.raster.shape] or None)
     usual = section.raster_copies()
     for name in _differing(usual, attributes):
