@@ -31,6 +31,8 @@ _UNITS = {
     "height|slantRangeDistance|bperp|displacement|intercept(Std)?|residue": "m",
     "incidenceAngle|azimuthAngle|latitude|longitude": "degree",
 }
+_LOOK_DIRECTIONS = {-1: "right", 1: "left"}
+"""By ANTENNA_SIDE."""
 _FACTS = {
     "FILE_TYPE": "Kind of file",
     "PROJECT_NAME": "Name of the project",
@@ -51,44 +53,30 @@ def recognises(probe: Probe) -> bool:
 
 
 def describe(tree: Tree) -> RadarProduct:
-    own = Hdf5Fields.of_attributes(tree.root)
-    kind, top = own.text("FILE_TYPE") or "HDFEOS", _EOS if _EOS in tree.items else ""
-    grid = _grid(own, tree.log)
-    layers: list[Layer] = []
-    for item in filter(is_raster, tree.below(top)):
-        if item.name == "date":
-            continue
-        fits = item.shape[-2:] == (grid.rows, grid.columns)
-        if not fits:
-            rows, columns = item.shape[-2:]
-            message = (
-                f"{item.name} is {rows} × {columns}, but LENGTH and WIDTH say {grid.rows} × {grid.columns}"
-            )
-            tree.log.warning("shape-mismatch", message, item.path)
-        usual = next((unit for pattern, unit in _UNITS.items() if re.fullmatch(pattern, item.name)), None)
-        is_main = item.name.startswith(kind) or (kind not in _KINDS and not layers)
-        unit = own.text("UNIT") or usual if is_main else usual
-        layers.append(layer_of(item, item.path.removeprefix(f"{top}/"), grid if fits else None, unit))
-        if (no_data := own.number("NO_DATA_VALUE")) is not None and unit != "1":
-            layers[-1].no_data.append(no_data)
-    dates = _dates(tree, own)
+    attributes = Hdf5Fields.of_attributes(tree.root)
+    kind = attributes.text("FILE_TYPE") or "HDFEOS"
+    grid = _grid(attributes, tree.log)
+    layers = _layers(tree, attributes, kind, grid)
+    dates = _dates(tree, attributes)
     scene = Scene(
         role="Scenes of the stack",
         start=min(dates, default=None),
         end=max(dates, default=None),
-        platform=own.text("PLATFORM", "mission"),
-        sensor=own.text("SENSOR"),
-        beam_mode=own.text("beam_mode"),
-        track=own.integer("relative_orbit", "trackNumber"),
-        frame=own.integer("first_frame"),
-        flight_direction=own.choice(("ascending", "descending"), "ORBIT_DIRECTION", "flight_direction"),
-        look_direction={-1: "right", 1: "left"}.get(own.integer("ANTENNA_SIDE") or 0),
-        polarization=own.text("POLARIZATION", "polarization"),
-        wavelength=own.number("WAVELENGTH", "wavelength"),
+        platform=attributes.text("PLATFORM", "mission"),
+        sensor=attributes.text("SENSOR"),
+        beam_mode=attributes.text("beam_mode"),
+        track=attributes.integer("relative_orbit", "trackNumber"),
+        frame=attributes.integer("first_frame"),
+        flight_direction=attributes.choice(
+            ("ascending", "descending"), "ORBIT_DIRECTION", "flight_direction"
+        ),
+        look_direction=_LOOK_DIRECTIONS.get(attributes.integer("ANTENNA_SIDE") or 0),
+        polarization=attributes.text("POLARIZATION", "polarization"),
+        wavelength=attributes.number("WAVELENGTH", "wavelength"),
     )
-    name = own.text("PROJECT_NAME")
+    name = attributes.text("PROJECT_NAME")
     # A time series and its corrected copy differ in nothing but the path that MintPy wrote into them.
-    origin = (own.text("FILE_PATH") or "").replace("\\", "/").rpartition("/")[2]
+    origin = (attributes.text("FILE_PATH") or "").replace("\\", "/").rpartition("/")[2]
     return RadarProduct(
         family="MintPy",
         kind=_KINDS.get(kind, kind),
@@ -106,27 +94,54 @@ def describe(tree: Tree) -> RadarProduct:
         ],
         scenes=[scene],
         layers=layers,
-        footprint=own.footprint("data_footprint"),
+        footprint=attributes.footprint("data_footprint"),
         grid=grid,
         processor="MintPy",
-        version=own.text("mintpy.version", "post_processing_software_version"),
+        version=attributes.text("mintpy.version", "post_processing_software_version"),
         facts=[
             family_value(key, definition, text)
             for key, definition in _FACTS.items()
-            if (text := own.text(key))
+            if (text := attributes.text(key))
         ],
     )
 
 
-def _grid(own: Hdf5Fields, log: Log) -> Grid:
-    x, y, dx, dy = (own.number(name) for name in ("X_FIRST", "Y_FIRST", "X_STEP", "Y_STEP"))
-    epsg, unit = own.integer("EPSG"), (own.text("X_UNIT") or "").lower()
-    zone = re.fullmatch(r"(\d\d?) ?([NS])", (own.text("UTM_ZONE") or "").upper())
+def _layers(tree: Tree, attributes: Hdf5Fields, kind: str, grid: Grid) -> list[Layer]:
+    top = _EOS if _EOS in tree.items else ""
+    layers: list[Layer] = []
+    for item in filter(is_raster, tree.below(top)):
+        if item.name == "date":
+            continue
+        fits = item.shape[-2:] == (grid.rows, grid.columns)
+        if not fits:
+            rows, columns = item.shape[-2:]
+            message = (
+                f"{item.name} is {rows} × {columns}, but LENGTH and WIDTH say {grid.rows} × {grid.columns}"
+            )
+            tree.log.warning("shape-mismatch", message, item.path)
+        unit = next((usual for pattern, usual in _UNITS.items() if re.fullmatch(pattern, item.name)), None)
+        is_main = item.name.startswith(kind) or (kind not in _KINDS and not layers)
+        if is_main:
+            unit = attributes.text("UNIT") or unit
+        layers.append(layer_of(item, item.path.removeprefix(f"{top}/"), grid if fits else None, unit))
+        if (no_data := attributes.number("NO_DATA_VALUE")) is not None and unit != "1":
+            layers[-1].no_data.append(no_data)
+    return layers
+
+
+def _grid(attributes: Hdf5Fields, log: Log) -> Grid:
+    x, y, dx, dy = (attributes.number(name) for name in ("X_FIRST", "Y_FIRST", "X_STEP", "Y_STEP"))
+    epsg = attributes.integer("EPSG")
+    unit = (attributes.text("X_UNIT") or "").lower()
+    zone = re.fullmatch(r"(\d\d?) ?([NS])", (attributes.text("UTM_ZONE") or "").upper())
     if x is None or y is None:
         epsg = None
     elif unit.startswith("deg") and not is_geographic(epsg):
-        stale = f"has a grid in degrees, and EPSG:{epsg} is not" if epsg else "states no datum for its grid"
-        (log.warning if epsg else log.info)("assumed", f"{stale}: WGS 84 is assumed", needs_subject=True)
+        if epsg:
+            message = f"has a grid in degrees, and EPSG:{epsg} is not: WGS 84 is assumed"
+            log.warning("assumed", message, needs_subject=True)
+        else:
+            log.info("assumed", "states no datum for its grid: WGS 84 is assumed", needs_subject=True)
         epsg = WGS84
     elif not epsg and zone and 1 <= int(zone[1]) <= 60:
         epsg = (32600 if zone[2] == "N" else 32700) + int(zone[1])
@@ -135,26 +150,31 @@ def _grid(own: Hdf5Fields, log: Log) -> Grid:
         log.warning(
             "assumed", "has no X_UNIT: degrees on WGS 84, MintPy's default, are assumed", needs_subject=True
         )
-    return Grid(own.integer("WIDTH"), own.integer("LENGTH"), x, y, dx, dy, epsg)
+    return Grid(attributes.integer("WIDTH"), attributes.integer("LENGTH"), x, y, dx, dy, epsg)
 
 
-def _dates(tree: Tree, own: Hdf5Fields) -> list[Date]:
-    """`startUTC` is of the first scene only, so it is not used."""
+def _dates(tree: Tree, attributes: Hdf5Fields) -> list[Date]:
+    """From the first place that has several, or else the first that has one.
+
+    `startUTC` is of the first scene only, so it is not used.
+    """
     candidates = (
-        own.texts("START_DATE") + own.texts("END_DATE"),
-        own.texts("first_date") + own.texts("last_date"),
+        attributes.texts("START_DATE") + attributes.texts("END_DATE"),
+        attributes.texts("first_date") + attributes.texts("last_date"),
         Hdf5Fields.of_group(tree, "").texts("date"),
         Hdf5Fields.of_group(tree, f"{_EOS}/observation").texts("date"),
-        re.split("[-_]", own.text("DATE12") or ""),
+        re.split("[-_]", attributes.text("DATE12") or ""),
     )
     found = [[date for date in map(_date, texts) if date] for texts in candidates]
-    for text in dict.fromkeys(text for texts in candidates for text in texts if text and not _date(text)):
+    impossible = [text for texts in candidates for text in texts if text and not _date(text)]
+    for text in dict.fromkeys(impossible):
         tree.log.warning(
             "bad-date",
             f"has the date {quoted(text)}, which is impossible: the period is without it",
             needs_subject=True,
         )
-    dates = next((dates for dates in found if len(dates) > 1), None) or next(filter(None, found), [])
+    periods = [dates for dates in found if len(dates) > 1]
+    dates = periods[0] if periods else next(filter(None, found), [])
     if len(dates) == 1:
         tree.log.warning(
             "missing-fact",

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ..crosswalk.radar.hdf5_fields import Hdf5Fields, family_values_in
 from ..crosswalk.radar.hdf5_layers import is_raster, layer_of, projected_grid
-from ..crosswalk.radar.product import RadarProduct, Role, Scene
+from ..crosswalk.radar.product import Grid, Layer, RadarProduct, Role, Scene
 from ..io.hdf5.probe import Probe
 from ..io.hdf5.tree import Tree
 from .interfaces import RadarReader
@@ -18,6 +18,8 @@ _KINDS = {
 }
 _POLARISATIONS = ("HH", "HV", "VH", "VV", "RH", "RV", "LH", "LV")
 _SPEED_OF_LIGHT = 299_792_458
+_TAKEN = ("boundingPolygon", "granuleId", "trackNumber", "frameNumber", "instrumentName", "platformName")
+"""Fields that have a home in the record, and so are not repeated as named values."""
 
 
 def recognises(probe: Probe) -> bool:
@@ -26,9 +28,10 @@ def recognises(probe: Probe) -> bool:
 
 def describe(tree: Tree) -> RadarProduct:
     band = "/science/LSAR" if "/science/LSAR" in tree.items else "/science/SSAR"
-    own = Hdf5Fields.of_group(tree, f"{band}/identification")
-    groups = [name for name in (own.text("productType"), *_KINDS) if f"{band}/{name}" in tree.items]
-    kind = own.text("productType") or next(iter(groups), None)
+    identification = Hdf5Fields.of_group(tree, f"{band}/identification")
+    stated_kind = identification.text("productType")
+    groups = [name for name in (stated_kind, *_KINDS) if f"{band}/{name}" in tree.items]
+    kind = stated_kind or next(iter(groups), None)
     top = f"{band}/{groups[0] if groups else kind}"
     if kind not in _KINDS:
         tree.log.warning(
@@ -37,39 +40,31 @@ def describe(tree: Tree) -> RadarProduct:
             needs_subject=True,
         )
     folder = f"{top}/grids" if f"{top}/grids" in tree.items else f"{top}/swaths"
-    layers = []
-    for item in filter(is_raster, tree.below(folder)):
-        if not item.name.startswith("validSamples"):
-            name = item.path.removeprefix(f"{folder}/")
-            layers.append(layer_of(item, name, projected_grid(tree, item, "xCoordinates", "yCoordinates")))
-            layers[-1].polarisation = next((step for step in name.split("/") if step in _POLARISATIONS), None)
-    first = next(
-        (name for name in ("frequencyA", "frequencyB") if f"{folder}/{name}" in tree.items), "frequencyA"
-    )
-    signal = Hdf5Fields.of_group(tree, f"{folder}/{first}")
+    layers = _layers(tree, folder)
+    frequency_group = f"{folder}/frequencyA"
+    if frequency_group not in tree.items:
+        frequency_group = f"{folder}/frequencyB"
+    signal = Hdf5Fields.of_group(tree, frequency_group)
     frequency = signal.number("centerFrequency", "processedCenterFrequency", "acquiredCenterFrequency")
     polarisations = signal.texts("listOfPolarizations") or [
         layer.polarisation for layer in layers if layer.polarisation
     ]
-    is_pair = kind in ("GUNW", "RUNW", "RIFG") or bool(own.text("referenceZeroDopplerStartTime"))
+    is_pair = kind in ("GUNW", "RUNW", "RIFG") or bool(identification.text("referenceZeroDopplerStartTime"))
     roles: dict[str, Role] = (
         {"reference": "Reference scene", "secondary": "Secondary scene"} if is_pair else {"": "Scene"}
     )
-    direction = own.choice(("ascending", "descending"), "orbitPassDirection")
-    look = own.choice(("left", "right"), "lookDirection")
+    direction = identification.choice(("ascending", "descending"), "orbitPassDirection")
+    look = identification.choice(("left", "right"), "lookDirection")
     scenes = [
         Scene(
             role=role,
-            start=own.time(_named(prefix, "zeroDopplerStartTime")),
-            end=own.time(_named(prefix, "zeroDopplerEndTime")),
-            platform=own.text("platformName", "missionId"),
-            sensor=own.text("instrumentName"),
-            # Before specification 1.4.0 a pair has one orbit, the reference scene's.
-            absolute_orbit=own.integer(
-                _named(prefix, "absoluteOrbitNumber"), *["absoluteOrbitNumber"] * (prefix == "reference")
-            ),
-            track=own.integer("trackNumber"),
-            frame=own.integer("frameNumber"),
+            start=identification.time(_prefixed(prefix, "zeroDopplerStartTime")),
+            end=identification.time(_prefixed(prefix, "zeroDopplerEndTime")),
+            platform=identification.text("platformName", "missionId"),
+            sensor=identification.text("instrumentName"),
+            absolute_orbit=_orbit(identification, prefix),
+            track=identification.integer("trackNumber"),
+            frame=identification.integer("frameNumber"),
             flight_direction=direction,
             look_direction=look,
             polarization="+".join(dict.fromkeys(polarisations)) or None,
@@ -79,32 +74,57 @@ def describe(tree: Tree) -> RadarProduct:
     ]
     software = Hdf5Fields.of_group(tree, f"{top}/metadata/processingInformation/algorithms")
     version = software.text("softwareVersion", "ISCEVersion")
-    placed = [layer for layer in layers if layer.grid and layer.grid.epsg]
-    granule = own.text("granuleId")
-    times = [time for scene in scenes for time in (scene.start, scene.end)]
+    granule = identification.text("granuleId")
+    identity: list[object] = [granule]
+    if not granule:
+        times = [time for scene in scenes for time in (scene.start, scene.end)]
+        identity = [band, kind, scenes[0].platform, scenes[0].track, scenes[0].frame, *times, *polarisations]
     return RadarProduct(
         family="NISAR",
         kind=_KINDS.get(kind or "", f"{kind or 'radar'} product"),
         name=granule,
-        identity=[granule]
-        if granule
-        else [band, kind, scenes[0].platform, scenes[0].track, scenes[0].frame, *times, *polarisations],
+        identity=identity,
         scenes=scenes,
         layers=layers,
-        footprint=own.footprint("boundingPolygon"),
-        grid=min(placed, key=lambda layer: layer.quantity != "unwrapped").grid if placed else None,
+        footprint=identification.footprint("boundingPolygon"),
+        grid=_main_grid(layers),
         processor="ISCE3" if version else None,
         version=version,
-        institution=Hdf5Fields.of_attributes(tree.root).text("institution") or own.text("processingCenter"),
-        produced=own.time("processingDateTime"),
+        institution=Hdf5Fields.of_attributes(tree.root).text("institution")
+        or identification.text("processingCenter"),
+        produced=identification.time("processingDateTime"),
         facts=family_values_in(tree, f"{band}/identification", _TAKEN),
     )
 
 
-_TAKEN = ("boundingPolygon", "granuleId", "trackNumber", "frameNumber", "instrumentName", "platformName")
+def _layers(tree: Tree, folder: str) -> list[Layer]:
+    layers = []
+    for item in filter(is_raster, tree.below(folder)):
+        if not item.name.startswith("validSamples"):
+            name = item.path.removeprefix(f"{folder}/")
+            layer = layer_of(item, name, projected_grid(tree, item, "xCoordinates", "yCoordinates"))
+            layer.polarisation = next((step for step in name.split("/") if step in _POLARISATIONS), None)
+            layers.append(layer)
+    return layers
 
 
-def _named(prefix: str, name: str) -> str:
+def _main_grid(layers: list[Layer]) -> Grid | None:
+    """Of the layers that are on the ground, the unwrapped phase's, or else the first one's."""
+    placed = [layer for layer in layers if layer.grid and layer.grid.epsg]
+    candidates = [layer for layer in placed if layer.quantity == "unwrapped"] or placed
+    return candidates[0].grid if candidates else None
+
+
+def _orbit(identification: Hdf5Fields, prefix: str) -> int | None:
+    names = [_prefixed(prefix, "absoluteOrbitNumber")]
+    if prefix == "reference":
+        # Before specification 1.4.0 a pair has one orbit, the reference scene's.
+        names.append("absoluteOrbitNumber")
+    return identification.integer(*names)
+
+
+def _prefixed(prefix: str, name: str) -> str:
+    """A field's name for one scene of a pair, as in `referenceZeroDopplerStartTime`."""
     return prefix + name[0].upper() + name[1:] if prefix else name
 
 

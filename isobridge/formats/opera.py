@@ -13,6 +13,7 @@ from .interfaces import RadarReader
 
 _PROCESSING = "/metadata/processing_information"
 _TAKEN = ("bounding_polygon", "mission_id", "instrument_name", "absolute_orbit_number", "track_number")
+"""Fields that have a home in the record, and so are not repeated as named values."""
 
 
 def recognises(probe: Probe) -> bool:
@@ -20,41 +21,36 @@ def recognises(probe: Probe) -> bool:
 
 
 def describe(tree: Tree) -> RadarProduct:
-    own = Hdf5Fields.of_group(tree, "/identification")
+    identification = Hdf5Fields.of_group(tree, "/identification")
     burst = Hdf5Fields.of_group(tree, f"{_PROCESSING}/input_burst_metadata")
-    kind, version = (
-        own.text("product_type"),
-        Hdf5Fields.of_group(tree, f"{_PROCESSING}/algorithms").text("COMPASS_version"),
-    )
+    kind = identification.text("product_type")
+    version = Hdf5Fields.of_group(tree, f"{_PROCESSING}/algorithms").text("COMPASS_version")
     if kind != "CSLC-S1":
         tree.log.warning(
             "domain",
             f"is a product of the kind {kind}, which is read as far as it is like CSLC-S1",
             needs_subject=True,
         )
-    layers = [
-        layer_of(
-            item,
-            item.path.removeprefix("/data/"),
-            projected_grid(tree, item, "x_coordinates", "y_coordinates"),
-        )
-        for item in filter(is_raster, tree.below("/data"))
-    ]
-    for layer in layers:
-        layer.polarisation = layer.name if layer.name in ("HH", "HV", "VH", "VV") else None
-    name = own.text("burst_id")
+    layers = []
+    for item in filter(is_raster, tree.below("/data")):
+        grid = projected_grid(tree, item, "x_coordinates", "y_coordinates")
+        layer = layer_of(item, item.path.removeprefix("/data/"), grid)
+        if layer.name in ("HH", "HV", "VH", "VV"):
+            layer.polarisation = layer.name
+        layers.append(layer)
+    name = identification.text("burst_id")
     swath = re.search(r"_(iw|ew)\d$", name or "", re.IGNORECASE)
     scene = Scene(
         beam_mode=swath[1].upper() if swath else None,
         role="Scene",
-        start=own.time("zero_doppler_start_time"),
-        end=own.time("zero_doppler_end_time"),
-        platform=own.text("mission_id"),
-        sensor=own.text("instrument_name"),
-        absolute_orbit=own.integer("absolute_orbit_number"),
-        track=own.integer("track_number"),
-        flight_direction=own.choice(("ascending", "descending"), "orbit_pass_direction"),
-        look_direction=own.choice(("left", "right"), "look_direction"),
+        start=identification.time("zero_doppler_start_time"),
+        end=identification.time("zero_doppler_end_time"),
+        platform=identification.text("mission_id"),
+        sensor=identification.text("instrument_name"),
+        absolute_orbit=identification.integer("absolute_orbit_number"),
+        track=identification.integer("track_number"),
+        flight_direction=identification.choice(("ascending", "descending"), "orbit_pass_direction"),
+        look_direction=identification.choice(("left", "right"), "look_direction"),
         polarization=burst.text("polarization") or next((layer.polarisation for layer in layers), None),
         wavelength=burst.number("wavelength"),
     )
@@ -62,15 +58,23 @@ def describe(tree: Tree) -> RadarProduct:
         family="OPERA",
         kind="coregistered single-look complex burst (CSLC-S1)" if kind == "CSLC-S1" else f"{kind} product",
         name=name,
-        identity=[kind, name, scene.platform, scene.start, scene.polarization, own.text("product_version")],
+        identity=[
+            kind,
+            name,
+            scene.platform,
+            scene.start,
+            scene.polarization,
+            identification.text("product_version"),
+        ],
         scenes=[scene],
         layers=layers,
-        footprint=own.footprint("bounding_polygon"),
+        footprint=identification.footprint("bounding_polygon"),
         grid=layers[0].grid if layers else None,
         processor="COMPASS" if version else None,
         version=version,
-        institution=Hdf5Fields.of_attributes(tree.root).text("institution") or own.text("processing_center"),
-        produced=own.time("processing_date_time"),
+        institution=Hdf5Fields.of_attributes(tree.root).text("institution")
+        or identification.text("processing_center"),
+        produced=identification.time("processing_date_time"),
         facts=family_values_in(tree, "/identification", _TAKEN),
     )
 

@@ -252,5 +252,7 @@ def test_a_stated_geographic_system_is_kept(tmp_path):
 )
 def test_a_doubtful_period_or_footprint_is_a_warning(write, change, words, tmp_path):
     record = isobridge.read(write(tmp_path / "a.h5", **change))
-    assert [own for own in record.findings if own.severity == "warning" and words in own.message]
+    assert [
+        finding for finding in record.findings if finding.severity == "warning" and words in finding.message
+    ]
     assert record.bbox.north > 30

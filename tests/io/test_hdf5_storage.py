@@ -45,8 +45,8 @@ def test_storage_does_not_change_the_record(name, tmp_path):
             node = source[path]
             if isinstance(node, h5py.Dataset):
                 target[path] = node[()] if node.shape else change(node[()])
-            own = target[path] if path in target else target.create_group(path)
-            own.attrs.update({key: change(value) for key, value in node.attrs.items()})
+            copy = target[path] if path in target else target.create_group(path)
+            copy.attrs.update({key: change(value) for key, value in node.attrs.items()})
     assert iso(tmp_path / "other.h5") == iso(clean)
 
 

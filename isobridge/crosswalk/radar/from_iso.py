@@ -19,7 +19,8 @@ _ASF_KEYS = {"Reference scene": "master_image", "Secondary scene": "slave_image"
 
 def radar_product_of(record: Record) -> RadarProduct:
     """The radar facts that a record holds. A record that is not of radar has no scenes."""
-    software, created = homes.SOFTWARE.first(record), (CITATION / dated("creation")).first(record)
+    software = homes.SOFTWARE.first(record)
+    created = (CITATION / dated("creation")).first(record)
     scenes = [_scene(record, role) for role in get_args(Role) if homes.scene(role).all(record)]
     return RadarProduct(
         family=known(PRODUCT_NAME.get(record)) or "",
@@ -35,6 +36,7 @@ def radar_product_of(record: Record) -> RadarProduct:
 
 
 def layers_of(record: Record) -> list[Layer]:
+    """A layer for each coverage that has a name and a band, whether or not the record is of radar."""
     layers = []
     for coverage in Path(Step("content_info", CoverageDescription)).all(record):
         name = coverage.attribute_description
@@ -42,10 +44,9 @@ def layers_of(record: Record) -> list[Layer]:
         if not name or not band:
             continue
         member, grid = band.sequence_identifier, grid_of(record, name)
-        shape = values_by_name(coverage).get("shape") or ([grid.rows, grid.columns] if grid else [])
-        figures = {
-            field: _number(homes.statistic(name, field), record) for field in Statistics.__struct_fields__
-        }
+        shape = values_by_name(coverage).get("shape")
+        if not shape and grid:
+            shape = [grid.rows, grid.columns]
         layers.append(
             Layer(
                 name=name,
@@ -54,15 +55,14 @@ def layers_of(record: Record) -> list[Layer]:
                 shape=tuple(shape) if shape and all(type(size) is int for size in shape) else None,
                 unit=band.units.identifier if band.units else None,
                 grid=grid,
-                statistics=Statistics(**figures)
-                if any(value is not None for value in figures.values())
-                else None,
+                statistics=_statistics(record, name),
             )
         )
     return layers
 
 
 def grid_of(record: Record, layer: str) -> Grid | None:
+    """The grid of the layer of this name. One that is not on the ground has no corner and no system."""
     unplaced = Path(Step("spatial_representation_info", GridSpatialRepresentation, ("uuid", layer)))
     for path in (homes.grid(layer), unplaced):
         if node := path.first(record):
@@ -70,10 +70,18 @@ def grid_of(record: Record, layer: str) -> Grid | None:
             fields = {
                 name: _number(home, record)
                 for name, home in homes.grid_homes(path).items()
-                if corners or name not in "xy"
+                if corners or name not in ("x", "y")
             }
             return Grid(**fields, epsg=crs.epsg_of(corners[0].srs_name) if corners else None)
     return None
+
+
+def _statistics(record: Record, layer: str) -> Statistics | None:
+    fields = Statistics.__struct_fields__
+    figures = {field: _number(homes.statistic(layer, field), record) for field in fields}
+    if all(figure is None for figure in figures.values()):
+        return None
+    return Statistics(**figures)
 
 
 def _scene(record: Record, role: Role) -> Scene:
@@ -81,15 +89,15 @@ def _scene(record: Record, role: Role) -> Scene:
     named = values_by_name(coverage) if coverage else {}
     scene = Scene(role=role)
     for field in Scene.__struct_fields__:
+        if field in ("role", "key"):
+            continue
         home = homes.scene_home(role, field)
-        if (value := known(home.get(record) if home else named.get(field))) is not None and field not in (
-            "role",
-            "key",
-        ):
+        value = known(home.get(record) if home else named.get(field))
+        if value is not None:
             setattr(scene, field, Date(value) if field in ("start", "end") else value)
     if isinstance(scene.wavelength, Measure) and scene.wavelength.unit != "m":
         metres = _METRES.get(scene.wavelength.unit)
-        scene.wavelength = metres and scene.wavelength * metres
+        scene.wavelength = scene.wavelength * metres if metres else None
     return scene
 
 

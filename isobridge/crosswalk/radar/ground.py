@@ -12,7 +12,7 @@ Polygons = list[list[list[XY]]]
 
 
 def box_and_outline(product: RadarProduct, log: Log) -> tuple[BoundingBox | None, Polygons]:
-    """The product's own footprint if it has one, and else its grid's."""
+    """In degrees: of the product's footprint, or else of its grid. Having neither is a warning."""
     if product.footprint:
         return geometry.box_of(polygon[0] for polygon in product.footprint), product.footprint
     grid = product.grid
@@ -30,10 +30,12 @@ def box_and_outline(product: RadarProduct, log: Log) -> tuple[BoundingBox | None
         log.warning(
             "bad-coordinates", message + ", which is not on Earth: the record has no box", needs_subject=True
         )
-    return box, [[ring]] if box else []
+        return None, []
+    return box, [[ring]]
 
 
 def grid_outline(grid: Grid) -> tuple[BoundingBox | None, list[XY]]:
+    """A grid's box and outer ring in degrees. `(None, [])` if it is not placed, or not on Earth."""
     if (bounds := grid.bounds) is None or grid.epsg is None:
         return None, []
     ring = geometry.outline(geometry.rectangle(bounds), grid.epsg)

@@ -80,10 +80,12 @@ MEASURES = {
 
 
 def scene(role: str) -> Path[Source]:
+    """The path to a scene, which is a source in the lineage."""
     return QUALITY / LINEAGE / Step("source", Source, ("description", role))
 
 
 def scene_period(role: str) -> Path[TimePeriod]:
+    """The path to the time in which a scene was acquired."""
     extent = scene(role) / Step("source_extent", Extent)
     return extent / Step("temporal_element", TemporalExtent) / Step("extent", TimePeriod)
 
@@ -94,14 +96,17 @@ def scene_home(role: str, field: str) -> Home[Any] | None:
 
 
 def coverage(name: str) -> Path[CoverageDescription]:
+    """The path to the description of a layer or a scene, which holds its named values."""
     return Path(Step("content_info", CoverageDescription, ("attribute_description", name)))
 
 
 def band(layer: str) -> Path[Band]:
+    """The path to a layer's band: its type, unit and range."""
     return coverage(layer) / Step("dimension", Band)
 
 
 def grid(layer: str) -> Path[Georectified]:
+    """The path to a layer's grid, if that is placed on the ground."""
     return Path(
         Step("spatial_representation_info", Georectified, ("transformation_dimension_description", layer))
     )
@@ -111,11 +116,12 @@ ANY_GRID = Path(Step("spatial_representation_info", GridSpatialRepresentation))
 
 
 def axis(name: str) -> Step[Dimension]:
+    """The step from a grid to its `row` or `column` axis."""
     return Step("axis_dimension_properties", Dimension, ("dimension_name", name))
 
 
 def grid_homes(path: Path[GridSpatialRepresentation]) -> dict[str, At[float]]:
-    """By the field of a `Grid`."""
+    """The home of each field of a `Grid`, for the grid at `path`."""
     return {
         "columns": At(path / axis("column"), "dimension_size"),
         "rows": At(path / axis("row"), "dimension_size"),
@@ -127,12 +133,14 @@ def grid_homes(path: Path[GridSpatialRepresentation]) -> dict[str, At[float]]:
 
 
 def measure(layer: str, name: str) -> Measured:
+    """The home of a measure of one layer's quality."""
     new = partial(quality_of, "attributeType", layer)
     quality = Path(Step("data_quality_info", DataQuality, ("scope.level_description.other", layer), new=new))
     return Measured(Text(name), quality=quality)
 
 
 def statistic(layer: str, field: str) -> Home[Any]:
+    """The home of one field of a layer's `Statistics`."""
     if field in MEASURES:
         return measure(layer, MEASURES[field])
     return At(band(layer), "min_value" if field == "minimum" else "max_value")

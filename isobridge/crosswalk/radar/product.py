@@ -72,6 +72,8 @@ class FamilyValue(Struct):
 
 
 class Layer(Struct, kw_only=True):
+    """One raster of a product."""
+
     name: str
     meaning: str | None = None
     path: str | None = None
@@ -90,6 +92,8 @@ class Layer(Struct, kw_only=True):
 
 
 class Scene(Struct, kw_only=True):
+    """One acquisition that a product was made from, or all those of a stack."""
+
     role: Role
     key: str = ""
     """The family's own name for the scene."""
@@ -110,6 +114,8 @@ class Scene(Struct, kw_only=True):
 
 
 class RadarProduct(Struct, kw_only=True):
+    """What a family's reader says of a file, and what its record is made from."""
+
     family: str
     kind: str
     """In words, as in `interferogram`."""

@@ -52,7 +52,7 @@ from ..places import (
 )
 from ..skeleton import new_record, span
 from . import homes
-from .ground import box_and_outline
+from .ground import Polygons, box_and_outline
 from .product import Grid, Layer, RadarProduct, Scene, Statistics
 
 _POLARISATIONS = {"H": "horizontal", "V": "vertical", "L": "leftCircular", "R": "rightCircular"}
@@ -83,6 +83,7 @@ def to_record(product: RadarProduct, statistics: Mapping[str, Statistics] | None
 
 
 def add_coverage(record: Record, name: str) -> ImageryCoverageDescription:
+    """Adds an empty description of a layer or a scene to the record, and returns it."""
     coverage = ImageryCoverageDescription(
         attribute_description=Text(name), content_type=Code("physicalMeasurement")
     )
@@ -93,15 +94,26 @@ def add_coverage(record: Record, name: str) -> ImageryCoverageDescription:
 def _add_place(record: Record, product: RadarProduct, log: Log) -> None:
     box, polygons = box_and_outline(product, log)
     if box:
-        rings = ([[(f"{x:.10g}", f"{y:.10g}") for x, y in ring] for ring in polygon] for polygon in polygons)
-        outline = BoundingPolygon(polygon=[geometry.gml_polygon(own, crs.WGS84) for own in rings])
-        EXTENT.make(record).geographic_element = [box_element(box), *([outline] if polygons else [])]
-    grids = [grid for grid in (product.grid, *(layer.grid for layer in product.layers)) if grid]
-    codes = dict.fromkeys(grid.epsg for grid in grids if grid.epsg) or ([crs.WGS84] if box else [])
+        extent = EXTENT.make(record)
+        extent.geographic_element = [box_element(box)]
+        if polygons:
+            extent.geographic_element.append(_outline_element(polygons))
+    grids = [product.grid, *(layer.grid for layer in product.layers)]
+    codes = list(dict.fromkeys(grid.epsg for grid in grids if grid and grid.epsg))
+    if box and not codes:
+        codes = [crs.WGS84]
     record.reference_system_info = [reference_system(code) for code in codes]
     if product.grid and product.grid.dx and product.grid.epsg:
         size = Measure(abs(product.grid.dx), crs.axes_of(product.grid.epsg).unit)
         IDENTIFICATION.make(record).spatial_resolution = [Resolution(distance=size)]
+
+
+def _outline_element(polygons: Polygons) -> BoundingPolygon:
+    outline = BoundingPolygon()
+    for polygon in polygons:
+        rings = [[(f"{x:.10g}", f"{y:.10g}") for x, y in ring] for ring in polygon]
+        outline.polygon.append(geometry.gml_polygon(rings, crs.WGS84))
+    return outline
 
 
 def _add_times(record: Record, product: RadarProduct, log: Log) -> None:
@@ -169,39 +181,52 @@ def _add_scene(record: Record, scene: Scene) -> None:
     if scene.level:
         source.processed_level = Identifier(code=Text(scene.level))
     (QUALITY / LINEAGE).make(record).source.append(source)
-    add_coverage(record, scene.key or scene.role).range_element_description = [
-        named_value(field, Text(definition), [_leaf(value, "m" if field == "wavelength" else None)])
-        for field, definition in homes.SCENE_VALUES.items()
-        if (value := getattr(scene, field)) is not None
-    ]
+    coverage = add_coverage(record, scene.key or scene.role)
+    for field, definition in homes.SCENE_VALUES.items():
+        if (value := getattr(scene, field)) is not None:
+            leaf = _leaf(value, "m" if field == "wavelength" else None)
+            coverage.range_element_description.append(named_value(field, Text(definition), [leaf]))
 
 
 def _add_layer(record: Record, layer: Layer) -> None:
     coverage = add_coverage(record, layer.name)
     if layer.dtype or layer.statistics:
-        band = ImageryBand(descriptor=Text(layer.meaning or layer.name))
-        if layer.dtype:
-            band.sequence_identifier = MemberName(
-                a_name=Text(layer.name), attribute_type=TypeName(a_name=Text(layer.dtype))
-            )
-            band.bits_per_value = int("".join(filter(str.isdigit, layer.dtype)) or 0) or None
-        band.units = unit_definition(layer.unit) if layer.unit else None
-        if len(layer.polarisation or "") == 2:
-            sent, received = (_POLARISATIONS.get(letter) for letter in str(layer.polarisation).upper())
-            band.transmitted_polarisation = Code(sent) if sent else None
-            band.detected_polarisation = Code(received) if received else None
-        coverage.dimension = [band]
-        stated = {field: value for field, (_, value) in layer.stated.items()}
-        for field, value in (asdict(layer.statistics) if layer.statistics else stated).items():
-            if value is not None and (layer.statistics or field not in homes.MEASURES):
-                unit = "%" if field == "percent_valid" else layer.unit if field in homes.MEASURES else None
-                homes.statistic(layer.name, field).put(record, [_leaf(value, unit)])
+        coverage.dimension = [_band(layer)]
+        _add_statistics(record, layer)
     if layer.shape and len(layer.shape) > 2:
         coverage.range_element_description = [
             named_value("shape", Text("Size of each axis of the stack"), [*layer.shape])
         ]
     if layer.grid:
         record.spatial_representation_info.append(_grid_element(layer.name, layer.grid))
+
+
+def _band(layer: Layer) -> ImageryBand:
+    band = ImageryBand(descriptor=Text(layer.meaning or layer.name))
+    if layer.dtype:
+        band.sequence_identifier = MemberName(
+            a_name=Text(layer.name), attribute_type=TypeName(a_name=Text(layer.dtype))
+        )
+        bits = "".join(filter(str.isdigit, layer.dtype))
+        band.bits_per_value = int(bits or 0) or None
+    band.units = unit_definition(layer.unit) if layer.unit else None
+    if layer.polarisation and len(layer.polarisation) == 2:
+        sent, received = (_POLARISATIONS.get(letter) for letter in layer.polarisation.upper())
+        band.transmitted_polarisation = Code(sent) if sent else None
+        band.detected_polarisation = Code(received) if received else None
+    return band
+
+
+def _add_statistics(record: Record, layer: Layer) -> None:
+    """Without statistics, the band still has the least and greatest value that the product states."""
+    if layer.statistics:
+        figures = asdict(layer.statistics)
+    else:
+        figures = {field: value for field, (_, value) in layer.stated.items() if field not in homes.MEASURES}
+    units = {"mean": layer.unit, "standard_deviation": layer.unit, "percent_valid": "%"}
+    for field, value in figures.items():
+        if value is not None:
+            homes.statistic(layer.name, field).put(record, [_leaf(value, units.get(field))])
 
 
 def _grid_element(name: str, grid: Grid) -> GridSpatialRepresentation:
@@ -246,7 +271,8 @@ def template_fields(product: RadarProduct) -> dict[str, str | None]:
     """The values of the template fields that only radar products have."""
     names = [*product.common("platform"), *product.common("sensor")]
     layers = list(dict.fromkeys(_short_name(layer) for layer in product.layers))
-    days = dict.fromkeys(date[:10] for date in span([*product.common("start"), *product.common("end")]) or ())
+    period = span([*product.common("start"), *product.common("end")])
+    days = dict.fromkeys(date[:10] for date in period or ())
     return {
         "dates": " to ".join(days),
         "kind": product.kind,

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping
 from decimal import Decimal
 from itertools import pairwise
 from typing import TYPE_CHECKING
@@ -24,9 +25,12 @@ _DECLARABLE = {
 _LEAST_DIGITS = 6
 """ASF prints with `%g` or better, which drops trailing zeros."""
 _SECONDS_APART = 0.001
+_SHARED_GRID = tuple(spec for spec in GRID if spec.name not in ("file", "source"))
+_GRID_NUMBERS = tuple(spec for spec in GRID if spec.dtype != "string")
 
 
 def check(product: AsfProduct, log: Log) -> None:
+    """Logs each way in which a product departs from the specification or contradicts itself."""
     _Checker(product, log).run()
 
 
@@ -49,6 +53,21 @@ def agree(first: Value, second: Value) -> bool:
     return one.split() == other.split()
 
 
+def _seconds_apart(first: float, second: float) -> float:
+    """Of two times of day. A scene that crosses midnight may count on past 86 400."""
+    return abs((first - second + 43_200) % 86_400 - 43_200)
+
+
+def _most_agreed(values: Mapping[str, Value]) -> str:
+    """The name of the value that most others agree with. Of several, that with the most digits."""
+
+    def merit(name: str) -> tuple[int, int]:
+        votes = sum(agree(values[name], other) for other in values.values())
+        return votes, len(printed(values[name]))
+
+    return max(values, key=merit)
+
+
 class _Checker:
     def __init__(self, product: AsfProduct, log: Log) -> None:
         self.product, self.log, self.sections = product, log, product.sections
@@ -57,16 +76,16 @@ class _Checker:
     def run(self) -> None:
         self.required()
         for name, section in self.sections.items():
-            for own, variable in section.variables.items():
-                spec = specs_of(name).get(own) if name in SCENES or name in LAYERS else None
-                self.variable(f"{name}/{own}", variable, spec)
+            for key, variable in section.variables.items():
+                spec = specs_of(name).get(key) if name in SCENES or name in LAYERS else None
+                self.variable(f"{name}/{key}", variable, spec)
             if name in SCENES:
                 self.times(name, section)
             elif section.raster and self.top:
                 self.raster(name, section)
         self.between(
             [name for name in (*INTERFEROMETRIC, "incidence_angle") if name in self.sections],
-            GRID[2:],
+            _SHARED_GRID,
             "grid-mismatch",
         )
         self.between([name for name in INTERFEROMETRIC if name in self.sections], PAIR, "baseline-mismatch")
@@ -83,7 +102,8 @@ class _Checker:
                 "missing-variable", f"the root lacks {listed(absent)}", "/" if self.top else "root"
             )
         for name in (*SCENES, *LAYERS):
-            section, optional = self.sections.get(name), name in LAYERS and LAYERS[name].optional
+            section = self.sections.get(name)
+            optional = name in LAYERS and LAYERS[name].optional
             if section is None or not section.variables:
                 if section or not optional:
                     self.warn("missing-group", f"the group {name} is missing or empty", name)
@@ -92,9 +112,9 @@ class _Checker:
             if absent := [spec.name for spec in specs if spec.name not in section.variables]:
                 self.warn("missing-variable", f"{name} lacks {listed(absent)}", name)
             unset = [
-                own
-                for own, variable in section.variables.items()
-                if section.fields.value(own) is None and not variable.shape
+                key
+                for key, variable in section.variables.items()
+                if section.fields.value(key) is None and not variable.shape
             ]
             if unset:
                 note = self.log.warning if any(spec.name in unset for spec in specs) else self.log.info
@@ -137,18 +157,19 @@ class _Checker:
                 name,
                 "data",
             )
-        for own, stated in section.raster.attributes.items():
-            if (variable := section.variables.get(own)) is None or stated == variable.value:
+        for key, stated in section.raster.attributes.items():
+            if (variable := section.variables.get(key)) is None or stated == variable.value:
                 continue
-            (text, unit), wanted = split_unit(stated), variable.attributes.get("units")
+            text, unit = split_unit(stated)
+            wanted = variable.attributes.get("units")
             if not agree(text, variable.value):
                 message = (
-                    f"{own} is {text} on the raster {name}, and {printed(variable.value)} in its metadata"
+                    f"{key} is {text} on the raster {name}, and {printed(variable.value)} in its metadata"
                 )
-                self.warn("attribute-mismatch", message, f"{name}@{own}", "data")
+                self.warn("attribute-mismatch", message, f"{name}@{key}", "data")
             elif unit and wanted and unit != wanted:
-                message = f"{own} is in {unit} on the raster {name}, and in {wanted} in its metadata"
-                self.warn("unit-mismatch", message, f"{name}@{own}", "data")
+                message = f"{key} is in {unit} on the raster {name}, and in {wanted} in its metadata"
+                self.warn("unit-mismatch", message, f"{name}@{key}", "data")
 
     def between(self, names: list[str], specs: tuple[Spec, ...], code: str) -> None:
         """Each layer against the one that most others agree with."""
@@ -160,13 +181,7 @@ class _Checker:
             }
             if len(set(values.values())) < 2:
                 continue
-            usual = max(
-                values,
-                key=lambda name: (
-                    sum(agree(values[name], own) for own in values.values()),
-                    len(printed(values[name])),
-                ),
-            )
+            usual = _most_agreed(values)
             for name, value in values.items():
                 if not agree(value, values[usual]):
                     message = (
@@ -176,13 +191,11 @@ class _Checker:
 
     def dem(self) -> None:
         """The DEM's origin is normally about a pixel off."""
-        dem, name = (
-            self.sections.get("digital_elevation_model"),
-            next((name for name in INTERFEROMETRIC if name in self.sections), None),
-        )
+        dem = self.sections.get("digital_elevation_model")
+        name = next((name for name in INTERFEROMETRIC if name in self.sections), None)
         if dem is None or name is None:
             return
-        for spec in GRID[3:]:
+        for spec in _GRID_NUMBERS:
             ours, theirs = dem.fields.number(spec.name), self.sections[name].fields.number(spec.name)
             if ours is None or theirs is None or agree(ours, theirs):
                 continue
@@ -200,9 +213,9 @@ class _Checker:
 
     def figures(self) -> None:
         for name, section in self.sections.items():
-            for own, highest in (("average_coherence", 1), ("percent_unwrapped", 100)):
-                if (value := section.fields.number(own)) is not None and not 0 <= value <= highest:
-                    self.warn("domain", f"{own} is {printed(value)}, outside 0 to {highest}", f"{name}/{own}")
+            for key, highest in (("average_coherence", 1), ("percent_unwrapped", 100)):
+                if (value := section.fields.number(key)) is not None and not 0 <= value <= highest:
+                    self.warn("domain", f"{key} is {printed(value)}, outside 0 to {highest}", f"{name}/{key}")
             least, most = section.fields.number("phase_minimum"), section.fields.number("phase_maximum")
             if least is not None and most is not None and least > most:
                 message = f"phase_minimum {printed(least)} is above phase_maximum {printed(most)}"
@@ -211,7 +224,8 @@ class _Checker:
     def times(self, name: str, section: SceneOrLayer) -> None:
         times = []
         for part in ("start", "center", "end"):
-            key, seconds = f"{part}_datetime", section.fields.number(f"{part}_seconds_day")
+            key = f"{part}_datetime"
+            seconds = section.fields.number(f"{part}_seconds_day")
             text = section.fields.text(key)
             date = moment(text)
             if text and not (date and "T" in date):
@@ -224,8 +238,7 @@ class _Checker:
                 times.append((key, text, time))
                 of_day = time.hour * 3600 + time.minute * 60 + time.second + time.microsecond / 1e6
                 allowed = max(_SECONDS_APART, last_digit(seconds or 0)) if "." in date else 1
-                # A scene that crosses midnight may count on past 86 400.
-                if seconds is not None and abs((seconds - of_day + 43_200) % 86_400 - 43_200) > allowed:
+                if seconds is not None and _seconds_apart(seconds, of_day) > allowed:
                     message = (
                         f"{part}_seconds_day of {name} is {printed(seconds)}, "
                         f"but {key} {text} is second {of_day:.6f}"
@@ -241,15 +254,15 @@ class _Checker:
 
     def pair(self) -> None:
         reference, secondary = (self.sections.get(name) or SceneOrLayer() for name in SCENES)
-        for own in ("wavelength", "frame", "flight_direction"):
-            first, second = reference.fields.value(own), secondary.fields.value(own)
+        for key in ("wavelength", "frame", "flight_direction"):
+            first, second = reference.fields.value(key), secondary.fields.value(key)
             if (
                 first is not None
                 and second is not None
                 and not agree(printed(first).lower(), printed(second).lower())
             ):
-                message = f"{own} is {printed(first)} in master_image, and {printed(second)} in slave_image"
-                self.warn("scene-mismatch", message, f"slave_image/{own}")
+                message = f"{key} is {printed(first)} in master_image, and {printed(second)} in slave_image"
+                self.warn("scene-mismatch", message, f"slave_image/{key}")
         granule = self.product.granule
         if not (parts := _GRANULE.fullmatch(granule)):
             self.log.warning(
@@ -263,10 +276,10 @@ class _Checker:
             ("slave_image", secondary, "absolute_orbit"),
             ("master_image", reference, "frame"),
         )
-        for named, (name, section, own) in zip(parts.groups(), facts, strict=True):
-            if (stated := section.fields.number(own)) is not None and stated != int(named):
+        for named, (name, section, key) in zip(parts.groups(), facts, strict=True):
+            if (stated := section.fields.number(key)) is not None and stated != int(named):
                 message = (
-                    f"{own} of {name} is {printed(stated)}, "
+                    f"{key} of {name} is {printed(stated)}, "
                     f"but the granule's name {granule} says {int(named)}"
                 )
-                self.warn("granule-name", message, f"{name}/{own}")
+                self.warn("granule-name", message, f"{name}/{key}")

@@ -29,12 +29,12 @@ def checked_reading(product: AsfProduct, options: Options, log: Log) -> Reading:
 def note_round_trip(record: Record, product: AsfProduct, target: str, log: Log) -> None:
     """Names what the written product lacks, and the faults that it has."""
     regained = as_read(to_reading(product, Options(), Log(log.name)), Log(log.name))
-    is_own = bool(layout_of(record))
-    if is_own:
+    came_from_asf = bool(layout_of(record))
+    if came_from_asf:
         trial = Log(log.name)
         check(product, trial)
         for finding in trial.findings:
             if finding.severity == "warning":
                 log.warning(finding.code, f"in what is written, {finding.message}")
         DATA_FORMATS.make(regained).specification = getattr(DATA_FORMATS.first(record), "specification", None)
-    note_losses(record, regained, target, log, repeats_facts=is_own)
+    note_losses(record, regained, target, log, repeats_facts=came_from_asf)

@@ -24,6 +24,7 @@ _TIME = re.compile(r"\d{4}-\d\d-\d\dT[\d:.]*\dZ?")
 
 
 def describe(product: AsfProduct) -> RadarProduct:
+    """An ASF product in the terms that all radar families share."""
     scenes = [_scene(name, product.sections[name]) for name in SCENES if name in product.sections]
     polarisations = {scene.polarization for scene in scenes}
     polarisation = polarisations.pop() if len(polarisations) == 1 else None
@@ -51,15 +52,18 @@ def describe(product: AsfProduct) -> RadarProduct:
 
 
 def created(product: AsfProduct) -> Date | None:
+    """When the file was made: the first time in its `history` attribute."""
     found = _TIME.search(printed(product.attributes.get("history", "")))
     return moment(found[0]) if found else None
 
 
 def moment(text: str | None) -> Date | None:
+    """The text as a date or time, or None if it is neither."""
     return Date(text) if text and Date(text).earliest else None
 
 
 def grid_of(section: SceneOrLayer) -> Grid | None:
+    """The grid that a layer's variables state. A size that they lack is that of its raster."""
     fields: dict[str, Any] = {spec.field: section.fields.number(spec.name) for spec in GRID if spec.field}
     shape = section.raster.shape if section.raster and len(section.raster.shape) == 2 else (None, None)
     for name, size in zip(("rows", "columns"), shape, strict=True):
@@ -72,9 +76,10 @@ def grid_of(section: SceneOrLayer) -> Grid | None:
 
 
 def best_grid(product: AsfProduct) -> Grid | None:
-    """Of the grids that fit their raster and that most layers share, the one with the most digits.
+    """The grid that gives the product's box.
 
-    Some layers print their grid to six digits, and the DEM's is a pixel off.
+    Some layers print their grid to six digits, and the DEM's is a pixel off. So an interferometric layer
+    is preferred, then one that fits its raster, one that most layers agree with, and one with more digits.
     """
     grids = {name: grid_of(section) for name, section in product.sections.items() if name not in SCENES}
     placed = {name: grid for name, grid in grids.items() if grid and grid.edges and grid.epsg}
@@ -95,27 +100,20 @@ def _scene(name: str, section: SceneOrLayer) -> Scene:
     for spec in specs_of(name).values():
         if spec.field in ("start", "end"):
             setattr(scene, spec.field, moment(section.fields.text(spec.name)))
+        elif spec.field and spec.dtype == "string":
+            setattr(scene, spec.field, section.fields.text(spec.name))
         elif spec.field:
-            setattr(
-                scene,
-                spec.field,
-                section.fields.text(spec.name)
-                if spec.dtype == "string"
-                else section.fields.number(spec.name),
-            )
+            setattr(scene, spec.field, section.fields.number(spec.name))
     return scene
 
 
 def _layer(product: AsfProduct, name: str, polarisation: str | None) -> Layer:
     section, spec = product.sections[name], LAYERS.get(name)
     unit = section.fields.text("height_units") or (spec.unit if spec else None)
-    fill = section.raster.attributes.get("_FillValue") if section.raster else None
-    fills = [float(printed(fill))] if fill is not None and NUMBER.fullmatch(printed(fill)) else []
-    stated = {
-        field: (own, value)
-        for field, own in _STATED.items()
-        if (value := section.fields.number(own)) is not None
-    }
+    stated = {}
+    for field, key in _STATED.items():
+        if (value := section.fields.number(key)) is not None:
+            stated[field] = (key, value)
     return Layer(
         name=name,
         meaning=spec.meaning if spec else None,
@@ -124,10 +122,20 @@ def _layer(product: AsfProduct, name: str, polarisation: str | None) -> Layer:
         dtype=section.raster.dtype if section.raster else None,
         unit="m" if unit in ("meters", "metres") else unit,
         quantity=spec.quantity if spec else "plain",
-        # Zero is sea level in a DEM, and no data in the processor's own layers.
-        no_data=[UNSET_NUMBER, *fills, *([0.0] if name in (*INTERFEROMETRIC, "incidence_angle") else [])],
+        no_data=_no_data(name, section),
         grid=grid_of(section),
         polarisation=polarisation,
         statistics=section.statistics,
         stated=stated,
     )
+
+
+def _no_data(name: str, section: SceneOrLayer) -> list[float]:
+    values: list[float] = [UNSET_NUMBER]
+    fill = section.raster.attributes.get("_FillValue") if section.raster else None
+    if fill is not None and NUMBER.fullmatch(printed(fill)):
+        values.append(float(printed(fill)))
+    # Zero is sea level in a DEM, and no data in the processor's own layers.
+    if name in (*INTERFEROMETRIC, "incidence_angle"):
+        values.append(0.0)
+    return values

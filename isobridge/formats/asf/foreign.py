@@ -18,6 +18,7 @@ from .variables import from_leaves, usual_attributes, usual_dtype
 
 
 def foreign_sections(record: Record, layout: Layout, log: Log) -> dict[str, SceneOrLayer]:
+    """ASF's scenes and layers, filled from any record. What it does not give is unset, with a warning."""
     scenes = {scene.role: scene for scene in radar_product_of(record).scenes}
     layers = {layer.name: layer for layer in layers_of(record)}
     platform, sensor = known(homes.PLATFORM.get(record)), known(homes.SENSOR.get(record))
@@ -44,17 +45,15 @@ def foreign_sections(record: Record, layout: Layout, log: Log) -> dict[str, Scen
     return sections
 
 
-def _section(record: Record, name: str, described: Scene | Grid, layout: Layout) -> SceneOrLayer:
+def _section(record: Record, name: str, scene_or_grid: Scene | Grid, layout: Layout) -> SceneOrLayer:
     section = SceneOrLayer()
     for spec in table.specs_of(name).values():
-        value = (
-            getattr(described, spec.field)
-            if spec.field
-            else known(spec.home(name).get(record))
-            if spec.home
-            else None
-        )
-        if spec.name == "map_projection" and getattr(described, "epsg", None):
+        value = None
+        if spec.field:
+            value = getattr(scene_or_grid, spec.field)
+        elif spec.home:
+            value = known(spec.home(name).get(record))
+        if spec.name == "map_projection" and getattr(scene_or_grid, "epsg", None):
             value = "geographic"
         if value is not None or not spec.optional:
             leaves = [UNKNOWN if value is None else value]
@@ -70,9 +69,8 @@ def _grid_of_box(record: Record, *, is_radar: bool) -> Grid:
     if box is None:
         return Grid()
     grid = Grid(x=box.west, y=box.north, epsg=WGS84)
-    columns, rows = (
-        known(homes.grid_homes(homes.ANY_GRID)[axis].get(record)) for axis in ("columns", "rows")
-    )
+    grid_homes = homes.grid_homes(homes.ANY_GRID)
+    columns, rows = known(grid_homes["columns"].get(record)), known(grid_homes["rows"].get(record))
     codes = system_codes(record)
     if columns and rows and codes and all(is_geographic(epsg_of(code)) for code in codes) and not is_radar:
         width = (box.east - box.west) % 360 or 360

@@ -28,8 +28,11 @@ ValuesByName = dict[str, list[Any]]
 
 
 def from_record(record: Record, log: Log, *, sidecar: bool = False) -> AsfProduct:
+    """The product to write as an HDF5 file or a sidecar. Any record with an identifier gives one."""
     came_from = layout_of(record)
-    layout: Layout = "sidecar" if sidecar else "specified" if came_from == "specified" else "produced"
+    layout: Layout = "specified" if came_from == "specified" else "produced"
+    if sidecar:
+        layout = "sidecar"
     granule = known(homes.NAME.get(record)) or record.file_identifier
     if not granule:
         message = (
@@ -47,13 +50,11 @@ def from_record(record: Record, log: Log, *, sidecar: bool = False) -> AsfProduc
         for step in table.STEPS.all(record)
         if step.description and step.date_time
     ]
-    pictures = (
-        picture
+    product.browse = [
+        (str(picture.file_description or "picture"), str(picture.file_name))
         for identification in record.identification_info
         for picture in identification.graphic_overview
-    )
-    product.browse = [
-        (str(own.file_description or "picture"), str(own.file_name)) for own in pictures if own.file_name
+        if picture.file_name
     ]
     if came_from is None:
         product.attributes.setdefault("title", str(record.title or ""))
@@ -74,17 +75,20 @@ def from_record(record: Record, log: Log, *, sidecar: bool = False) -> AsfProduc
 
 
 def layout_of(record: Record) -> str | None:
-    """None for a record that was not made from an ASF product, or has lost its variables since."""
+    """The layout of the ASF file that a record was made from.
+
+    None for a record that was made from something else, or that has lost its variables since.
+    """
     has_variables = any(
         getattr(coverage, "range_element_description", None) for coverage in record.content_info
     )
-    stated = {own.specification for own in DATA_FORMATS.all(record)}
-    usual = "produced" if known(PRODUCT_NAME.get(record)) == ASF_FAMILY else None
-    return (
-        next((layout for layout, words in LAYOUTS.items() if words in stated), usual)
-        if has_variables
-        else None
-    )
+    if not has_variables:
+        return None
+    stated = {data_format.specification for data_format in DATA_FORMATS.all(record)}
+    for layout, words in LAYOUTS.items():
+        if words in stated:
+            return layout
+    return "produced" if known(PRODUCT_NAME.get(record)) == ASF_FAMILY else None
 
 
 def _take_root(product: AsfProduct, named: ValuesByName) -> None:
@@ -138,10 +142,12 @@ class _SectionReader:
         attributes = usual_attributes(self.layout, name, dtype, element.definition, unit)
         exceptions = _exceptions(self.named, f"{key}@")
         if not self.same_layout:
-            exceptions = {own: stated for own, stated in exceptions.items() if own == "units"}
-        return Variable(
-            value, dtype, _overridden(attributes, exceptions), shape if prod(shape) == len(leaves) else ()
-        )
+            exceptions = {
+                attribute: stated for attribute, stated in exceptions.items() if attribute == "units"
+            }
+        if prod(shape) != len(leaves):
+            shape = ()
+        return Variable(value, dtype, _overridden(attributes, exceptions), shape)
 
     def raster(self, section: SceneOrLayer, dtype: str) -> Raster | None:
         shape = self.named.get("#shape") or [section.fields.value("height"), section.fields.value("width")]
@@ -153,15 +159,15 @@ class _SectionReader:
             )
             return None
         exceptions = _exceptions(self.named, "@")
-        attributes: dict[str, Value] = {
-            name: raster_copy(variable, exceptions.pop(f"{name}#units", variable.attributes.get("units")))
-            for name, variable in section.variables.items()
-        }
+        attributes: dict[str, Value] = {}
+        for name, variable in section.variables.items():
+            unit = exceptions.pop(f"{name}#units", variable.attributes.get("units"))
+            attributes[name] = raster_copy(variable, unit)
         return Raster(tuple(shape), dtype, _overridden(attributes, exceptions))
 
 
 def _exceptions(named: ValuesByName, prefix: str) -> dict[str, Value | None]:
-    """None for an attribute that is usual, and that the source did not have."""
+    """The attributes whose names follow `prefix`. None for a usual one that the source did not have."""
     return {
         unquote(name[len(prefix) :]): None if leaves == [NOT_STATED] else from_leaves(leaves)
         for name, leaves in named.items()

@@ -36,6 +36,7 @@ def recognises(probe: Probe) -> bool:
 
 
 def read(source: InputFile, options: Options, log: Log) -> list[Reading]:
+    """The record of an HDF5 product, with what a sidecar of the same name adds to it."""
     with opened(source, log) as file:
         product = read_product(Tree(file, log), log)
     _add_sidecar(product, source, options, log)
@@ -47,6 +48,7 @@ def describe(tree: Tree) -> RadarProduct:
 
 
 def write(record: Record, options: Options, log: Log) -> Payload:
+    """Checks the record now, and gives a function that streams the file. Pixels are `options.data`'s."""
     product = from_record(record, log)
     beside = {
         "processing times": product.steps,
@@ -79,27 +81,30 @@ def rows() -> Iterator[Row]:
 def _pixels(product: AsfProduct, options: Options, log: Log, stack: ExitStack) -> dict[str, Item]:
     if options.data is None:
         return {}
-    own = Log(options.data.name)
-    return rasters_from(Tree(stack.enter_context(opened(options.data, own)), own), product, log)
+    donor_log = Log(options.data.name)
+    file = stack.enter_context(opened(options.data, donor_log))
+    return rasters_from(Tree(file, donor_log), product, log)
 
 
 def _add_sidecar(product: AsfProduct, source: InputFile, options: Options, log: Log) -> None:
     if (beside := source.beside(".xml")) is None:
         return
-    own = Log(beside.name, log.findings)
+    sidecar_log = Log(beside.name, log.findings)
     try:
         if not xml_files.recognises(beside):
             return
-        described = sidecar.read_product(beside, options.encoding, Log(beside.name))
+        companion = sidecar.read_product(beside, options.encoding, Log(beside.name))
     except IsobridgeError as error:
-        own.warning("sidecar", f"is passed over, as it {error.findings[-1].message}", needs_subject=True)
+        sidecar_log.warning(
+            "sidecar", f"is passed over, as it {error.findings[-1].message}", needs_subject=True
+        )
         return
-    if described.granule == product.granule:
-        sidecar.merge(product, described, own)
+    if companion.granule == product.granule:
+        sidecar.merge(product, companion, sidecar_log)
     else:
-        own.warning(
+        sidecar_log.warning(
             "sidecar",
-            f"is passed over: it describes {described.granule}, not {product.granule}",
+            f"is passed over: it describes {companion.granule}, not {product.granule}",
             needs_subject=True,
         )
 

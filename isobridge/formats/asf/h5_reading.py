@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ...errors import Log, listed, listed_briefly
 from ...io.hdf5.tree import Item, Tree
-from .product import AsfProduct, Raster, SceneOrLayer, Variable
+from .product import AsfProduct, Layout, Raster, SceneOrLayer, Variable
 from .table import LAYERS, SCENES, in_order, specs_of
 from .variables import as_number
 
@@ -12,11 +12,13 @@ _KNOWN = (*SCENES, *LAYERS)
 
 
 def read_product(tree: Tree, log: Log) -> AsfProduct:
+    """The one granule of a file. What lies outside ASF's layout is left out, with a warning."""
     granule = _granule(tree, log)
     product = AsfProduct(granule, "produced", tree.root.attributes)
     strays = []
     for path, item in tree.items.items():
-        top, part, rest = [*path[1:].split("/", 2), "", ""][:3]
+        top, _, below = path[1:].partition("/")
+        part, _, rest = below.partition("/")
         if top != granule or part not in ("", "data", "metadata") or (not rest and not item.is_group):
             strays.append(path)
         elif not rest:
@@ -25,24 +27,28 @@ def read_product(tree: Tree, log: Log) -> AsfProduct:
         elif part == "metadata":
             _take_metadata(product, rest, item)
         elif not item.is_group:
-            product.sections.setdefault(rest, SceneOrLayer()).raster = Raster(
-                item.shape, item.dtype, item.attributes
-            )
+            section = product.sections.setdefault(rest, SceneOrLayer())
+            section.raster = Raster(item.shape, item.dtype, item.attributes)
         elif item.attributes:
             strays.append(path)
     if strays:
         log.warning(
             "not-carried", f"outside ASF's layout, and not in the record: {listed_briefly(strays, 10)}"
         )
+    product.layout = _layout(product)
+    return in_order(product)
+
+
+def _layout(product: AsfProduct) -> Layout:
+    """By most variables. The specification gives each two attributes where ASF's software gives one."""
     names = [
         name
         for section in product.sections.values()
-        for own in section.variables.values()
-        for name in own.attributes
+        for variable in section.variables.values()
+        for name in variable.attributes
     ]
-    if names.count("definition") + names.count("type") > 2 * names.count("long_name"):
-        product.layout = "specified"
-    return in_order(product)
+    is_specified = names.count("definition") + names.count("type") > 2 * names.count("long_name")
+    return "specified" if is_specified else "produced"
 
 
 def _take_metadata(product: AsfProduct, path: str, item: Item) -> None:
@@ -51,18 +57,16 @@ def _take_metadata(product: AsfProduct, path: str, item: Item) -> None:
     elif (value := item.value) is not None:
         section, _, name = path.rpartition("/")
         variable = Variable(value, item.dtype, item.attributes, item.shape if isinstance(value, list) else ())
-        product.sections.setdefault(section, SceneOrLayer()).variables[name] = as_number(
-            variable, specs_of(section).get(name)
-        )
+        variables = product.sections.setdefault(section, SceneOrLayer()).variables
+        variables[name] = as_number(variable, specs_of(section).get(name))
 
 
 def _granule(tree: Tree, log: Log) -> str:
-    parts = (path.split("/") for path in tree.items)
-    granules = list(
-        dict.fromkeys(
-            own[1] for own in parts if len(own) == 4 and own[2] in ("metadata", "data") and own[3] in _KNOWN
-        )
-    )
+    granules: dict[str, None] = {}  # A set that keeps the file's order.
+    for path in tree.items:
+        match path.split("/"):
+            case ["", granule, "metadata" | "data", section] if section in _KNOWN:
+                granules[granule] = None
     if not granules:
         raise log.fatal(
             "unknown-format", "is no ASF InSAR product: it has no /<granule>/metadata/master_image"
@@ -71,4 +75,4 @@ def _granule(tree: Tree, log: Log) -> str:
         raise log.fatal(
             "repeated", f"holds several granules ({listed(granules)}). Copy each to a file of its own"
         )
-    return granules[0]
+    return next(iter(granules))

@@ -32,19 +32,20 @@ def rasters_from(tree: Tree, product: AsfProduct, log: Log) -> dict[str, Item]:
         if not section.raster:
             continue
         item = found[name] = tree.items[f"/{donor.granule}/data/{name}"]
-        own = product.sections.setdefault(name, SceneOrLayer())
+        recorded = product.sections.setdefault(name, SceneOrLayer())
         if item.is_outside:
             log.error(
                 "external", f"{name} in {tree.log.name} is stored in another file. Repack it with h5repack"
             )
-        elif own.raster is None:
-            own.raster = section.raster
+        elif recorded.raster is None:
+            recorded.raster = section.raster
             log.warning(
                 "data-mismatch", f"the record has no raster {name}: it is copied with its own attributes"
             )
-        elif own.raster.shape != item.shape:
+        elif recorded.raster.shape != item.shape:
             message = (
-                f"{name} has the shape {own.raster.shape} in the record, and {item.shape} in {tree.log.name}"
+                f"{name} has the shape {recorded.raster.shape} in the record, "
+                f"and {item.shape} in {tree.log.name}"
             )
             log.error("data-mismatch", message + ". Give the record's own product, or correct its size")
     log.stop_on_errors()
@@ -52,19 +53,20 @@ def rasters_from(tree: Tree, product: AsfProduct, log: Log) -> dict[str, Item]:
 
 
 def check_storable(product: AsfProduct, pixels: Mapping[str, Item], log: Log) -> None:
+    """Raises for a name or value that HDF5 cannot hold, and warns of rasters that have no `pixels`."""
     for name, section in product.sections.items():
-        if any(part in ("", ".") for part in name.split("/")) and name:
+        if name and any(part in ("", ".") for part in name.split("/")):
             log.error("bad-value", f"{quoted(name)} cannot name an HDF5 group. Rename that coverage")
-        for own, variable in section.variables.items():
+        for key, variable in section.variables.items():
             try:
-                if "/" in own or own == ".":
+                if "/" in key or key == ".":
                     raise ValueError
                 _array(variable.value, variable.dtype, product.layout)
             except (ValueError, TypeError, OverflowError):
                 message = (
                     f"{quoted(variable.value)} cannot be stored as {variable.dtype}. Correct it in the record"
                 )
-                log.error("bad-value", message, f"{name}/{own}")
+                log.error("bad-value", message, f"{name}/{key}")
     log.stop_on_errors()
     if empty := [name for name, section in product.sections.items() if section.raster and name not in pixels]:
         message = (
@@ -75,6 +77,7 @@ def check_storable(product: AsfProduct, pixels: Mapping[str, Item], log: Log) ->
 
 
 def write_product(product: AsfProduct, pixels: Mapping[str, Item], target: IO[bytes]) -> None:
+    """Writes a product that `check_storable` has passed. A raster not in `pixels` gets no storage."""
     layout = product.layout
     with h5py.File(target, "w") as file:
         _set(file, product.attributes, layout)
@@ -90,13 +93,13 @@ def write_product(product: AsfProduct, pixels: Mapping[str, Item], target: IO[by
             if section.variables or section.attributes or not section.raster:
                 group = _group(groups["metadata"], name)
                 _set(group, section.attributes, layout)
-                for own, variable in section.variables.items():
+                for key, variable in section.variables.items():
                     array = _array(variable.value, variable.dtype, layout)
                     data = array.reshape(variable.shape) if variable.shape else array
-                    _set(group.create_dataset(own, data=data, track_times=False), variable.attributes, layout)
+                    _set(group.create_dataset(key, data=data, track_times=False), variable.attributes, layout)
             if section.raster:
-                folder, _, own = name.rpartition("/")
-                raster = _raster(_group(groups["data"], folder), own, section.raster, pixels.get(name))
+                folder, _, leaf_name = name.rpartition("/")
+                raster = _raster(_group(groups["data"], folder), leaf_name, section.raster, pixels.get(name))
                 _set(raster, section.raster.attributes, layout)
 
 
@@ -136,6 +139,5 @@ def _array(value: Value, dtype: str, layout: Layout) -> Any:
     if layout == "specified":
         return np.array(value, h5py.string_dtype())
     encoded = np.char.encode(np.array(value, str), "utf-8")
-    return encoded.astype(
-        h5py.string_dtype("ascii" if str(value).isascii() else "utf-8", max(encoded.itemsize, 1))
-    )
+    encoding = "ascii" if str(value).isascii() else "utf-8"
+    return encoded.astype(h5py.string_dtype(encoding, max(encoded.itemsize, 1)))

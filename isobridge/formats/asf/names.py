@@ -22,12 +22,17 @@ _RESERVED = re.compile(r"[%@#\s\x00-\x1f]")
 
 
 def escaped(name: str) -> str:
+    """A name with `%`, `@`, `#`, blanks and control characters percent-encoded."""
     return _RESERVED.sub(lambda found: quote(found[0]), name)
 
 
 def coverage_name(section: str) -> str:
-    return "%70" + section[1:] if section == PRODUCT_COVERAGE else escaped(section) or "."
+    """The name in the record of a scene or layer. `.` is for variables directly under `metadata`."""
+    if section == PRODUCT_COVERAGE:
+        return "%70" + section[1:]  # Its first letter is encoded, as the plain name is taken.
+    return escaped(section) or "."
 
 
 def section_name(coverage: str) -> str:
+    """The inverse of `coverage_name`."""
     return "" if coverage == "." else unquote(coverage)

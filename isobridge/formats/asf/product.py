@@ -23,6 +23,8 @@ NUMBER = re.compile(r"[-+]?(\d{1,40}\.?\d{0,40}|\.\d{1,40})([eE][-+]?\d{1,3})?",
 
 
 class Variable(Struct):
+    """A small dataset under `metadata`, or its element in a sidecar."""
+
     value: Value
     dtype: str
     """`string`, or a name of numpy's."""
@@ -31,6 +33,8 @@ class Variable(Struct):
 
 
 class Raster(Struct):
+    """A dataset under `data`, without its pixels."""
+
     shape: tuple[int, ...]
     dtype: str
     attributes: dict[str, Value] = {}
@@ -55,10 +59,15 @@ class SceneOrLayer(Struct):
 
     def raster_copies(self) -> dict[str, Value]:
         """The attributes that its raster usually has."""
-        return {name: raster_copy(own, own.attributes.get("units")) for name, own in self.variables.items()}
+        return {
+            name: raster_copy(variable, variable.attributes.get("units"))
+            for name, variable in self.variables.items()
+        }
 
 
 class AsfProduct(Struct):
+    """All but the pixels of one HDF5 file or sidecar."""
+
     granule: str
     layout: Layout
     attributes: dict[str, Value] = {}
@@ -81,7 +90,7 @@ def printed(value: Value) -> str:
 
 
 def by_value(value: Value) -> list[float | str]:
-    """For comparing values that may be printed with other digits."""
+    """A value's words, with numbers as numbers, so that `1.50` equals `1.5`."""
     return [float(word) if NUMBER.fullmatch(word) else word for word in printed(value).split()]
 
 

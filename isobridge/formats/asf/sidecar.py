@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from lxml import etree
 
 from ...crosswalk.radar.ground import grid_outline
-from ...crosswalk.radar.product import Grid, Statistics
+from ...crosswalk.radar.product import Statistics
 from ...errors import Log, listed, quoted
 from ...io import xml
 from ...io.source import InputFile
@@ -19,6 +19,12 @@ from .table import STATISTICS, in_order, specs_of
 from .variables import as_number
 
 _FIELD_OF_TAG = {tag: field for field, tag in STATISTICS.items()}
+_TAG_OF_SIDE = {
+    "west": "westBoundLongitude",
+    "east": "eastBoundLongitude",
+    "north": "northBoundLatitude",
+    "south": "southBoundLatitude",
+}
 _ORDER = (
     "granule",
     "metadata_creation",
@@ -38,6 +44,7 @@ Leaves = dict[str, list[str]]
 
 
 def read_product(source: InputFile, encoding: str | None, log: Log) -> AsfProduct:
+    """The product that a sidecar describes. Elements that have no field are kept in `others`."""
     text, count = _UNMATCHED.subn(r"<correction_variation\1", xml.decode(source.read(), log, encoding))
     if count:
         log.info(
@@ -55,37 +62,42 @@ def read_product(source: InputFile, encoding: str | None, log: Log) -> AsfProduc
     for path, element in _elements(root, ""):
         text = "".join(element.xpath("text()")).strip()
         attributes = {etree.QName(name).localname: value.strip() for name, value in element.items()}
-        if not len(element) and _take_variable(product, path.split("/"), text, attributes):
+        steps, is_leaf = path.split("/"), len(element) == 0
+        if is_leaf and _take_variable(product, steps, text, attributes):
             continue
         for name, value in attributes.items():
             leaves.setdefault(f"{path}@{name}", []).append(value)
-        if text and path != "granule" and (len(element) or not _take(product, path.split("/"), text)):
-            leaves.setdefault(path, []).append(text)
+        if not text or path == "granule":
+            continue
+        if is_leaf and _take(product, steps, text):
+            continue
+        leaves.setdefault(path, []).append(text)
     for name, section in product.sections.items():
-        shape = (section.fields.value("height"), section.fields.value("width"))
-        if f"data/{name}" in leaves and type(shape[0]) is int and type(shape[1]) is int:
-            section.raster = Raster((shape[0], shape[1]), "float32", section.raster_copies())
+        rows, columns = section.fields.value("height"), section.fields.value("width")
+        if f"data/{name}" in leaves and type(rows) is int and type(columns) is int:
+            section.raster = Raster((rows, columns), "float32", section.raster_copies())
     usual = _usual_leaves(in_order(product))
-    product.others = {
-        path: leaves.get(path, [])
-        for path in usual | leaves
-        if [*map(by_value, leaves.get(path, []))] != [*map(by_value, usual.get(path, []))]
-    }
+    for path in usual | leaves:
+        texts = leaves.get(path, [])
+        if list(map(by_value, texts)) != list(map(by_value, usual.get(path, []))):
+            product.others[path] = texts
     return product
 
 
 def render(product: AsfProduct, log: Log) -> bytes:
+    """The sidecar of a product. A name that XML does not allow is left out, for the caller to report."""
     root = etree.Element("hdf5")
 
     def add(path: str, text: str, attributes: dict[str, str] | None = None) -> None:
         path, _, attribute = path.partition("@")
-        if not all(
-            map(_XML_NAME.fullmatch, filter(None, [*path.split("/"), attribute, *(attributes or ())]))
-        ):
+        names = [*path.split("/"), attribute, *(attributes or ())]
+        if not all(_XML_NAME.fullmatch(name) for name in names if name):
             return  # The comparison with the record names it.
         node = root
-        *folders, last = path.split("/")
-        for name in filter(None, [*folders, last] if attribute else folders):
+        *parents, last = path.split("/")
+        if attribute:
+            parents.append(last)
+        for name in filter(None, parents):
             found = node.find(name)
             node = etree.SubElement(node, name) if found is None else found
         if attribute:
@@ -95,11 +107,11 @@ def render(product: AsfProduct, log: Log) -> bytes:
 
     add("granule", product.granule)
     for name, section in product.sections.items():
-        for own, variable in section.variables.items():
+        for variable_name, variable in section.variables.items():
             attributes = {
                 key: xml.without_controls(printed(value), log) for key, value in variable.attributes.items()
             }
-            add(f"metadata/{name}/{own}", printed(variable.value), attributes)
+            add(f"metadata/{name}/{variable_name}", printed(variable.value), attributes)
         for field, tag in STATISTICS.items():
             if (figure := getattr(section.statistics, field, None)) is not None:
                 add(f"statistics/{name}/{tag}", str(figure))
@@ -110,14 +122,12 @@ def render(product: AsfProduct, log: Log) -> bytes:
     ):
         for name, value in pairs:
             add(f"{folder}/{name}", printed(value))
-    for path, texts in sorted(
-        (_usual_leaves(product) | product.others).items(), key=lambda item: "@" in item[0]
-    ):
-        for text in texts:
+    leaves = _usual_leaves(product) | product.others
+    # Attributes come last, when their elements are there.
+    for path in sorted(leaves, key=lambda path: "@" in path):
+        for text in leaves[path]:
             add(path, text)
-    root[:] = sorted(
-        root, key=lambda child: _ORDER.index(str(child.tag)) if child.tag in _ORDER else len(_ORDER)
-    )
+    root[:] = sorted(root, key=_rank)
     return etree.tostring(root, encoding="UTF-8", xml_declaration=True, pretty_print=True)
 
 
@@ -129,21 +139,23 @@ def merge(product: AsfProduct, sidecar: AsfProduct, log: Log) -> None:
         if by_value(value) != by_value(product.attributes.get(name, "")):
             left.append(f"root/{name} {quoted(value)}")
     for name, section in sidecar.sections.items():
-        own = product.sections.get(name)
-        if own:
-            own.statistics = section.statistics
+        in_h5 = product.sections.get(name)
+        if in_h5:
+            in_h5.statistics = section.statistics
         elif section.statistics:
             left.append(f"statistics/{name}")
         for key, variable in section.variables.items():
-            held = own.variables.get(key) if own else None
+            held = in_h5.variables.get(key) if in_h5 else None
             if held is None or by_value(held.value) != by_value(variable.value):
                 left.append(f"metadata/{name}/{key} {quoted(printed(variable.value))}")
     message = "adds its processing times, statistics and browse names to the record"
-    log.info(
-        "sidecar",
-        f"{message}. Not taken, as the .h5 differs or lacks them: {listed(left)}" if left else message,
-        needs_subject=True,
-    )
+    if left:
+        message += f". Not taken, as the .h5 differs or lacks them: {listed(left)}"
+    log.info("sidecar", message, needs_subject=True)
+
+
+def _rank(element: xml.XmlElement) -> int:
+    return _ORDER.index(str(element.tag)) if element.tag in _ORDER else len(_ORDER)
 
 
 def _elements(element: xml.XmlElement, path: str) -> Iterator[tuple[str, xml.XmlElement]]:
@@ -153,6 +165,7 @@ def _elements(element: xml.XmlElement, path: str) -> Iterator[tuple[str, xml.Xml
 
 
 def _take_variable(product: AsfProduct, steps: list[str], text: str, attributes: dict[str, str]) -> bool:
+    """Adds an element under `metadata` to the product. False for any other, and for a repeated one."""
     if len(steps) < 3 or steps[0] != "metadata":
         return False
     name = "/".join(steps[1:-1])
@@ -164,6 +177,7 @@ def _take_variable(product: AsfProduct, steps: list[str], text: str, attributes:
 
 
 def _take(product: AsfProduct, steps: list[str], text: str) -> bool:
+    """Adds an element's text to the product. False if the product has no free field for it."""
     match steps:
         case ["root", name] if name not in product.attributes:
             product.attributes[name] = text
@@ -191,9 +205,9 @@ def _usual_leaves(product: AsfProduct) -> Leaves:
         if section.raster and (file := section.fields.text("file")):
             leaves[f"data/{name}"] = [f"{file}.img"]
     dem = product.sections.get("digital_elevation_model")
-    for name, grid in (("insar", best_grid(product)), ("digital_elevation_model", dem and grid_of(dem))):
-        if isinstance(grid, Grid) and (box := grid_outline(grid)[0]):
-            for side in ("west", "east", "north", "south"):
-                tag = f"{side}Bound{'Longitude' if side in ('west', 'east') else 'Latitude'}"
+    grids = {"insar": best_grid(product), "digital_elevation_model": grid_of(dem) if dem else None}
+    for name, grid in grids.items():
+        if grid and (box := grid_outline(grid)[0]):
+            for side, tag in _TAG_OF_SIDE.items():
                 leaves[f"extent/{name}/{tag}"] = [f"{getattr(box, side):.5f}"]
     return leaves

@@ -33,6 +33,8 @@ class Spec(NamedTuple):
 
 
 class LayerSpec(NamedTuple):
+    """A layer that ASF's specification lists."""
+
     meaning: str
     unit: str | None
     quantity: Quantity
@@ -143,6 +145,7 @@ INTERFEROMETRIC = ("wrapped_interferogram", "unwrapped_interferogram", "correlat
 
 
 def step_of(rationale: str) -> Step[ProcessStep]:
+    """The step from a lineage to the process step that has this rationale."""
     return Step(
         "process_step",
         ProcessStep,
@@ -188,34 +191,45 @@ STEPS = QUALITY / LINEAGE / step_of("Step of ASF's processing")
 
 @lru_cache(maxsize=64)
 def specs_of(section: str) -> dict[str, Spec]:
-    """A section that the specification does not have may still be a layer."""
-    specs = _SCENE if section in SCENES else LAYERS[section].variables if section in LAYERS else GRID
+    """The variables that a scene or layer should have, by name. An unknown one is taken for a layer."""
+    specs: tuple[Spec, ...] = GRID
+    if section in SCENES:
+        specs = _SCENE
+    elif section in LAYERS:
+        specs = LAYERS[section].variables
     return {spec.name: spec for spec in specs}
 
 
 @lru_cache(maxsize=1024)
 def home_of(section: str, name: str) -> Home[Any] | None:
+    """The ISO element for a variable of a scene or layer. None for one that is only a named value."""
     spec = specs_of(section).get(name)
-    if spec is None or spec.home:
-        return spec.home(section) if spec and spec.home else None
+    if spec is None:
+        return None
+    if spec.home:
+        return spec.home(section)
     if section in SCENES:
         return homes.scene_home(SCENES[section], spec.field or "")
     return homes.grid_homes(homes.grid(section)).get(spec.field or "")
 
 
 def in_order(product: AsfProduct) -> AsfProduct:
-    """As the specification lists them, and then by name, so that the order of storage does not matter."""
+    """Sorts the product's sections and variables, so that the order of storage does not matter.
+
+    Those of the specification come first, in its order, and then the others by name.
+    """
     sections = product.sections
     product.sections = {
         name: sections[name] for name in (*SCENES, *LAYERS, *sorted(sections)) if name in sections
     }
     for name, section in sections.items():
         held = section.variables
-        section.variables = {own: held[own] for own in (*specs_of(name), *sorted(held)) if own in held}
+        section.variables = {key: held[key] for key in (*specs_of(name), *sorted(held)) if key in held}
     return product
 
 
 def rows(*, sidecar: bool) -> Iterator[Row]:
+    """The rows that `isobridge crosswalk` prints, for the sidecar or for the HDF5 file."""
     yield Row("granule", "The product's name", homes.NAME.describe(Record))
     for name, (meaning, home) in ROOT.items():
         yield Row(f"root/{name}" if sidecar else f"/@{name}", meaning, home.describe(Record))
@@ -258,7 +272,8 @@ STATISTICS = {
 def _rows(label: str, section: str, specs: tuple[Spec, ...]) -> Iterator[Row]:
     for spec in specs:
         home = home_of(section, spec.name)
-        path = home.describe(Record) if home else _named(label if section in SCENES else section, spec.name)
+        coverage = label if section in SCENES else section
+        path = home.describe(Record) if home else _named(coverage, spec.name)
         meaning = f"{spec.meaning} [{spec.unit}]" if spec.unit else spec.meaning
         yield Row(f"metadata/{label}/{spec.name}", meaning, path.replace("Reference scene", "<scene>"))
 

@@ -38,7 +38,7 @@ def to_reading(product: AsfProduct, options: Options, log: Log) -> Reading:
     stated.specification = Text(LAYOUTS[product.layout])
     with_statistics = {layer.name for layer in description.layers if layer.statistics}
     coverages: dict[Any, Any] = {
-        getattr(own, "attribute_description", None): own for own in record.content_info
+        getattr(coverage, "attribute_description", None): coverage for coverage in record.content_info
     }
     for name, section in product.sections.items():
         key = coverage_name(name)
@@ -71,9 +71,8 @@ def _add_sidecar(record: Record, product: AsfProduct) -> None:
     for name, time in product.steps:
         step = table.STEPS.add(record)
         step.description, step.date_time = Text(name), Date(time)
-    if latest := span(
-        Date(time[:10]) for time in (record.date_stamp or "", *(time for _, time in product.steps))
-    ):
+    times = [record.date_stamp or "", *(time for _, time in product.steps)]
+    if latest := span(Date(time[:10]) for time in times):
         record.date_stamp = latest[1]
     IDENTIFICATION.make(record).graphic_overview = [
         BrowseGraphic(file_name=Text(file), file_description=Text(kind)) for kind, file in product.browse
@@ -84,13 +83,13 @@ def _section(
     record: Record, name: str, section: SceneOrLayer, layout: Layout, has_statistics: bool
 ) -> Elements:
     specs = table.specs_of(name)
-    for own, variable in section.variables.items():
-        home = table.home_of(name, own)
-        if has_statistics and own in ("phase_minimum", "phase_maximum"):
+    for key, variable in section.variables.items():
+        home = table.home_of(name, key)
+        if has_statistics and key in ("phase_minimum", "phase_maximum"):
             home = None  # The band holds the computed figures.
-        yield from _variable(record, f"{name}.{own}", own, variable, specs.get(own), home, layout)
-    for own, value in sorted(section.attributes.items()):
-        yield _exception(f"#group@{escaped(own)}", "Attribute of the metadata group", value)
+        yield from _variable(record, f"{name}.{key}", key, variable, specs.get(key), home, layout)
+    for key, value in sorted(section.attributes.items()):
+        yield _exception(f"#group@{escaped(key)}", "Attribute of the metadata group", value)
     if section.raster:
         yield from _raster(section)
 
@@ -105,15 +104,16 @@ def _variable(
     layout: Layout,
 ) -> Elements:
     attributes, key = variable.attributes, escaped(name)
-    stated, unit = attributes.get(DEFINITION[layout]), attributes.get("units")
-    definition = stated if isinstance(stated, str) and stated else spec.meaning if spec else None
-    leaves = to_leaves(
-        variable.value, unit if isinstance(unit, str) and unit else (spec and spec.unit) or None, markers=True
-    )
+    definition = _text_attribute(variable, DEFINITION[layout])
+    unit = _text_attribute(variable, "units")
+    if spec:
+        definition, unit = definition or spec.meaning, unit or spec.unit
+    leaves = to_leaves(variable.value, unit, markers=True)
     element = named_value(key, Text(definition) if definition else Text(nil_reason="missing"), [])
-    if isinstance(home, Measured) and isinstance(leaves[0] if leaves else None, float):
+    if isinstance(home, Measured) and leaves and isinstance(leaves[0], float):
         home.put(record, leaves)
     if home and len(leaves) == 1 and isinstance(leaves[0], str | int | float) and home.get(record) == leaves:
+        # The value has its home, so the named value only links to it.
         add_stand_in(element, "range_element", {"xlink:href": "#" + _anchor(record, home, place)})
         usual_unit = spec.unit if spec else None
         usual_type = spec.dtype if spec else ""
@@ -131,6 +131,11 @@ def _variable(
             yield _exception(
                 f"{key}@{escaped(attribute)}", "Attribute of the variable", attributes.get(attribute)
             )
+
+
+def _text_attribute(variable: Variable, name: str) -> str | None:
+    value = variable.attributes.get(name)
+    return value if isinstance(value, str) and value else None
 
 
 def _raster(section: SceneOrLayer) -> Elements:
@@ -156,12 +161,13 @@ def _differing(usual: Mapping[str, Value], actual: Mapping[str, Value]) -> list[
 
 
 def _exception(name: str, definition: str, value: Value | None) -> RangeElementDescription:
+    """A named value for what departs from the usual. None says that the source lacks it."""
     return named_value(name, Text(definition), [NOT_STATED] if value is None else to_leaves(value))
 
 
 def _anchor(record: Record, home: Any, place: str) -> str:
+    """The id of the home's element, which is given one if it has none."""
     node = home.path.first(record)
-    node.id = node.id or "asf." + re.sub(
-        r"[^\w.-]", lambda found: f"-{ord(found[0]):x}", place, flags=re.ASCII
-    )
+    if not node.id:
+        node.id = "asf." + re.sub(r"[^\w.-]", lambda found: f"-{ord(found[0]):x}", place, flags=re.ASCII)
     return str(node.id)

@@ -34,15 +34,18 @@ class Item:
 
     @cached_property
     def shape(self) -> tuple[int, ...]:
+        """The size of each axis of a dataset. `()` for a scalar."""
         shape = self.handle.shape
         return (0,) if shape is None else tuple(shape)
 
     @cached_property
     def dtype(self) -> str:
+        """A dataset's type, as `type_name` gives it."""
         return type_name(self._type)
 
     @cached_property
     def attributes(self) -> dict[str, Value]:
+        """By name. One that is too large or no plain value is left out, with a warning."""
         count = h5a.get_num_attrs(self.handle)
         if count > limits.HDF5_OBJECTS:
             raise self.log.fatal(
@@ -66,7 +69,7 @@ class Item:
 
     @cached_property
     def value(self) -> Value | None:
-        """None, with a finding, for what is not small, plain and inside the file."""
+        """All that a small dataset holds. None, with a warning, if that is not plain or not in the file."""
         if self.is_outside:
             self.log.warning(
                 "external", "is stored in another file, which is not opened", self.path, needs_subject=True
@@ -90,12 +93,14 @@ class Item:
 
     @cached_property
     def is_outside(self) -> bool:
+        """Whether a dataset's values are in another file, as external storage or a virtual dataset."""
         if self.handle.get_offset() is not None:
             return False
         properties = self.handle.get_create_plist()
         return bool(properties.get_external_count() or properties.get_layout() == h5d.VIRTUAL)
 
     def require_filters(self) -> None:
+        """Raises if a dataset is compressed with a filter that is not installed."""
         properties = self.handle.get_create_plist()
         for index in range(properties.get_nfilters()):
             code, _, _, name = properties.get_filter(index)
@@ -116,6 +121,8 @@ class Item:
 
 
 class Tree:
+    """Every group and dataset of an open file, in `items` by path. A link that is passed over is logged."""
+
     def __init__(self, file: h5py.File, log: Log) -> None:
         self.log = log
         self.root = Item("/", h5g.open(file.id, b"/"), log)
@@ -134,11 +141,12 @@ class Tree:
                 )
 
     def below(self, path: str) -> list[Item]:
-        """At any depth."""
+        """The groups and datasets in a group, at any depth."""
         prefix = path.rstrip("/") + "/"
-        return [item for own, item in self.items.items() if own.startswith(prefix)]
+        return [item for item in self.items.values() if item.path.startswith(prefix)]
 
     def value(self, path: str) -> Value | None:
+        """The `Item.value` of the dataset at a path, or None if there is no dataset."""
         item = self.items.get(path)
         return None if item is None or item.is_group else item.value
 
@@ -152,36 +160,39 @@ class Tree:
         links: list[tuple[bytes, int]] = []
         group.links.iterate(lambda name, info: links.append((name, info.type)), info=True)
         for name, kind in links:
-            own = f"{path}/{text_of(name)}"
+            child = f"{path}/{text_of(name)}"
             if kind == h5l.TYPE_SOFT:
                 target = text_of(group.links.get_val(name))
-                self._soft_links[own] = target if target.startswith("/") else f"{path}/{target}"
+                self._soft_links[child] = target if target.startswith("/") else f"{path}/{target}"
             elif kind != h5l.TYPE_HARD:
                 self.log.warning(
-                    "external", "is a link to another file, which is not followed", own, needs_subject=True
+                    "external", "is a link to another file, which is not followed", child, needs_subject=True
                 )
             elif isinstance(handle := h5o.open(group, name), h5d.DatasetID):
-                self.items[own] = Item(own, handle, self.log)
+                self.items[child] = Item(child, handle, self.log)
             elif isinstance(handle, h5g.GroupID):
                 if handle == group or handle in ancestors:
                     self.log.warning(
-                        "link", "is a link back to a group above it: passed over", own, needs_subject=True
+                        "link", "is a link back to a group above it: passed over", child, needs_subject=True
                     )
                 else:
-                    self.items[own] = Item(own, handle, self.log)
-                    self._walk(handle, own, (*ancestors, group))
+                    self.items[child] = Item(child, handle, self.log)
+                    self._walk(handle, child, (*ancestors, group))
 
 
 @contextmanager
 def opened(source: InputFile, log: Log) -> Iterator[h5py.File]:
-    """Damage that shows while the file is open becomes one error."""
+    """The input as an HDF5 file, for reading. Damage that shows while it is open becomes one error."""
     if not source.is_hdf5:
         raise log.fatal("unknown-format", f"is no HDF5 file: {source.looks}")
     with ExitStack() as stack:
         try:
-            # Locks fail on some network disks, and nothing is written.
-            place = source.path or stack.enter_context(source.open())
-            yield stack.enter_context(h5py.File(place, "r", **({"locking": False} if source.path else {})))
+            if source.path:
+                # Locks fail on some network disks, and nothing is written.
+                file = h5py.File(source.path, "r", locking=False)
+            else:
+                file = h5py.File(stack.enter_context(source.open()), "r")
+            yield stack.enter_context(file)
         except DAMAGE as error:
             raise log.fatal(*damage(error)) from error
 

@@ -20,7 +20,10 @@ _VARIABLE_STRING = h5py.string_dtype()
 
 
 def read_value(stored: Any, count: int, read: Callable[[Any, Any], None]) -> Value | None:
-    """`read` fills an array from a memory type. None for a type that has no plain value."""
+    """The `count` items of an attribute or a dataset whose HDF5 type is `stored`.
+
+    `read(array, memory_type)` fills an array with them. None for a type that has no plain value.
+    """
     kind = stored.get_class()
     values: list[Scalar]
     if count == 0:
@@ -38,13 +41,14 @@ def read_value(stored: Any, count: int, read: Callable[[Any, Any], None]) -> Val
         else:
             array, memory = np.empty(count, stored.dtype), None
         read(array, memory)
-        values = array.tolist() if array.dtype != bool else array.astype(int).tolist()
+        values = array.astype(int).tolist() if array.dtype == bool else array.tolist()
     else:
         return None
     return values[0] if count == 1 else values
 
 
 def text_of(stored: bytes | str) -> str:
+    """A stored string without its padding: as UTF-8, or else as Windows-1252."""
     data = stored.encode("utf-8", "surrogateescape") if isinstance(stored, str) else stored
     data = data.partition(b"\0")[0]
     try:
@@ -54,7 +58,7 @@ def text_of(stored: bytes | str) -> str:
 
 
 def type_name(stored: Any) -> str:
-    """As numpy names it, whatever the byte order."""
+    """An HDF5 type as numpy names it, whatever the byte order, or else `string` or `other`."""
     kind = stored.get_class()
     if kind == h5t.STRING:
         return "string"

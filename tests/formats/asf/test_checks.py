@@ -8,7 +8,8 @@ from support import SHARED, codes, needs_shared
 
 
 def warnings_of(path):
-    return [(own.code, own.message) for own in isobridge.read(path).findings if own.severity == "warning"]
+    findings = isobridge.read(path).findings
+    return [(finding.code, finding.message) for finding in findings if finding.severity == "warning"]
 
 
 @pytest.mark.parametrize(
@@ -72,7 +73,8 @@ def test_a_fault_is_named_with_both_values(section, change, code, words, tmp_pat
             name: value for name, value in (sections[section] | change).items() if value is not None
         }
     found = warnings_of(write_asf(tmp_path / "a.h5", sections))
-    assert any(own == code and all(word in message for word in words) for own, message in found), found
+    messages = [message for found_code, message in found if found_code == code]
+    assert any(all(word in message for word in words) for message in messages), found
 
 
 def test_attributes_are_held_against_the_specification_and_the_variables(tmp_path):

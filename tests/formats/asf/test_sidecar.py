@@ -19,7 +19,9 @@ def leaves(data):
 
     root = etree.fromstring(data)
     paths = (
-        ("/".join(own.tag for own in leaf.iterancestors()), leaf) for leaf in root.iter() if not len(leaf)
+        ("/".join(ancestor.tag for ancestor in leaf.iterancestors()), leaf)
+        for leaf in root.iter()
+        if not len(leaf)
     )
     return sorted(str((path, leaf.tag, by_value(leaf.text), sorted(leaf.items()))) for path, leaf in paths)
 
@@ -65,7 +67,9 @@ def test_beside_its_product_it_adds_to_the_record_and_loses_a_disagreement(tmp_p
     assert texts(root, "//gmi:MI_Band[gmd:descriptor/*='coherence']/gmd:minValue") == ["0.078125"]
     assert "1999" not in texts(root, "//gco:Measure")
     assert [
-        own for own in record.findings if own.severity == "info" and "master_image/prf '1999'" in own.message
+        finding
+        for finding in record.findings
+        if finding.severity == "info" and "master_image/prf '1999'" in finding.message
     ]
 
 
