@@ -51,22 +51,22 @@ def note_losses(
 def facts(node: Node, path: str = "") -> Iterator[ValueAtPath]:
     """Every value below a node, with its path. Two records say the same if these are the same."""
     for field in fields_of(type(node)).values():
+        if field.name in _OF_THE_ENCODING:
+            continue
         for value in values_of(node, field):
             here = f"{path}/{field.tag.rpartition(':')[2]}"
-            if field.name in _OF_THE_ENCODING:
-                continue
-            if isinstance(value, RangeElementDescription) or _is_only_named_values(value):
-                yield from _named_facts(value)
-            elif isinstance(value, Node):
-                yield from facts(value, here)
-            else:
+            if not isinstance(value, Node):
                 yield from _leaf_facts(value, here)
+            elif isinstance(value, RangeElementDescription) or _is_only_named_values(value):
+                yield from _named_facts(value)
+            else:
+                yield from facts(value, here)
     for extra in node.extras or ():
         local_name = extra.element.tag.rpartition(":")[2].rpartition("}")[2]
         yield from _raw_facts(extra.element, f"{path}/{local_name}")
 
 
-def _is_only_named_values(value: object) -> bool:
+def _is_only_named_values(value: Node) -> bool:
     """Whether it is a quality section that stands for range elements, as in plain gmd."""
     if not isinstance(value, DataQuality) or value.lineage:
         return False
@@ -88,7 +88,9 @@ def _leaf_facts(value: object, path: str) -> Iterator[ValueAtPath]:
             # Trailing zeros do not move a point.
             value = re.sub(r"(\.\d*?)0*(?!\d)", lambda digits: digits[1].rstrip("."), value)
         texts = (value, *getattr(value, "translations", {}).values(), getattr(value, "href", None))
-        yield from ((path, _comparable(text)) for text in texts if text)
+        for text in texts:
+            if text:
+                yield path, _comparable(text)
     elif isinstance(value, int | float) and value == value:  # NaN would differ from itself.
         comparable = f"{float(value):.12g} {value.unit}" if isinstance(value, Measure) else float(value)
         yield path, comparable

@@ -111,10 +111,11 @@ class _Checker:
             specs = [spec for spec in specs_of(name).values() if not spec.optional and name != "troposphere"]
             if absent := [spec.name for spec in specs if spec.name not in section.variables]:
                 self.warn("missing-variable", f"{name} lacks {listed(absent)}", name)
+            fields = section.fields
             unset = [
                 key
                 for key, variable in section.variables.items()
-                if section.fields.value(key) is None and not variable.shape
+                if fields.value(key) is None and not variable.shape
             ]
             if unset:
                 note = self.log.warning if any(spec.name in unset for spec in specs) else self.log.info
@@ -173,11 +174,12 @@ class _Checker:
 
     def between(self, names: list[str], specs: tuple[Spec, ...], code: str) -> None:
         """Each layer against the one that most others agree with."""
+        layers = {name: self.sections[name].fields for name in names}
         for spec in specs:
             values = {
                 name: value
-                for name in names
-                if (value := self.sections[name].fields.value(spec.name)) is not None
+                for name, fields in layers.items()
+                if (value := fields.value(spec.name)) is not None
             }
             if len(set(values.values())) < 2:
                 continue

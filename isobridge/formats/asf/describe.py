@@ -64,14 +64,15 @@ def moment(text: str | None) -> Date | None:
 
 def grid_of(section: SceneOrLayer) -> Grid | None:
     """The grid that a layer's variables state. A size that they lack is that of its raster."""
-    fields: dict[str, Any] = {spec.field: section.fields.number(spec.name) for spec in GRID if spec.field}
+    variables = section.fields
+    fields: dict[str, Any] = {spec.field: variables.number(spec.name) for spec in GRID if spec.field}
     shape = section.raster.shape if section.raster and len(section.raster.shape) == 2 else (None, None)
     for name, size in zip(("rows", "columns"), shape, strict=True):
         stated = fields[name]
         fields[name] = int(stated) if stated and stated > 0 and float(stated).is_integer() else size
     if all(value is None for value in fields.values()):
         return None
-    is_geographic = (section.fields.text("map_projection") or "geographic").lower() == "geographic"
+    is_geographic = (variables.text("map_projection") or "geographic").lower() == "geographic"
     return Grid(**fields, epsg=WGS84 if is_geographic else None)
 
 
