@@ -81,4 +81,4 @@ def test_closed_lists_are_those_of_the_xsds(elements):
     closed = [form for form in forms if isinstance(form, CodeList) and form.closed]
     assert len(closed) == 3
     for form in closed:
-        assert form.values.split() == elements[clark(form.tag)].type.enumeration
+        assert form.choices == elements[clark(form.tag)].type.enumeration

@@ -49,7 +49,7 @@ def gml(cls, dice):
 
 def value(field, dice, depth):
     if isinstance(field.form, CodeList):
-        return Code(dice.choice(field.form.values.split() or ["fra"]))
+        return Code(dice.choice(field.form.choices or ["fra"]))
     if field.form and field.form.tag == "gco:CharacterString":
         extra = dice.choice([{}, {}, {"translations": {"fra": "été"}}, {"href": "https://example.org/a#b"}])
         return Text(dice.choice(WORDS), **extra)

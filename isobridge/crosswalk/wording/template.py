@@ -14,6 +14,7 @@ from msgspec import Struct
 from ...errors import Log, listed, quoted, suggestion
 from ...io.source import InputFile, marked_encoding
 from ...model import Date, codes
+from ...model.binding import code_list_of
 from .fields import FIELDS, placeholders
 
 
@@ -176,7 +177,7 @@ def _checked(value: object, path: str, classes: dict[str, type[Table]], log: Log
         if not Date(value).earliest:
             log.error("template", f"{quoted(value)} is no date such as 2016-07-04", path)
     elif isinstance(value, str) and key in _CODES:
-        choices = _CODES[key].__metadata__[0].values.split()
+        choices = code_list_of(_CODES[key]).choices
         if value not in choices:
             hint = suggestion(value, choices) or f". Use {listed(choices, 'or')}"
             log.error("template", f"{quoted(value)} is none of ISO's values{hint}", path)
