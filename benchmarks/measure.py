@@ -37,11 +37,11 @@ def side_by_side(*actions, rounds):
     """The median seconds of each action. They take turns, so that a slow moment slows them all."""
     times = [[] for _ in actions]
     for _ in range(rounds + 1):
-        for action, own in zip(actions, times, strict=True):
+        for action, durations in zip(actions, times, strict=True):
             start = time.perf_counter()
             action()
-            own.append(time.perf_counter() - start)
-    return [statistics.median(own[1:]) for own in times]
+            durations.append(time.perf_counter() - start)
+    return [statistics.median(durations[1:]) for durations in times]
 
 
 def to_iso(path):
@@ -72,12 +72,8 @@ def command(*arguments):
         "print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024)"
     )
     program, *rest = map(str, arguments)
-    return [
-        float(word)
-        for word in subprocess.check_output(
-            [sys.executable, "-S", "-c", probe, PROGRAMS / program, *rest]
-        ).split()
-    ]
+    figures = subprocess.check_output([sys.executable, "-S", "-c", probe, PROGRAMS / program, *rest])
+    return [float(word) for word in figures.split()]
 
 
 def ms(seconds):
@@ -168,7 +164,7 @@ def large_product(work):
 def with_polygons(count, work):
     text = (FIXTURES / "ntdb/031g05.txt").read_text("utf-8")
     groups = re.search(r"(?s) BEGIN +POLYGON\n.* END +POLYGON\n", text)
-    polygon = groups[0][: groups[0].index("!")]
+    polygon = groups[0].partition("!")[0]
     path = work / f"{count}.txt"
     path.write_text(
         text.replace(groups[0], polygon * count).replace("NB_POLYGONS    2", f"NB_POLYGONS {count}"), "utf-8"
@@ -202,22 +198,18 @@ def commands(work, many):
     for number in range(many):
         path = work / f"archive/{number * 10 // many}/{number}.txt"
         path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_text(
-            text.replace("3.01", f"{number // 100 % 100}.{number % 100:02}").replace(
-                "L14", f"L{number // 10_000 + 1}"
-            ),
-            "utf-8",
-        )
+        # Each file gets an edition and a sheet, and so an identifier, of its own.
+        edition = f"{number // 100 % 100}.{number % 100:02}"
+        sheet = f"L{number // 10_000 + 1}"
+        path.write_text(text.replace("3.01", edition).replace("L14", sheet), "utf-8")
 
     def convert(folder, jobs):
         shutil.rmtree(work / "out", ignore_errors=True)
         return command("isobridge", "convert", work / folder, "-o", work / "out", "--jobs", jobs)
 
-    (few_time, few_memory), (two, memory), (one, _) = (
-        convert("archive/0", 2),
-        convert("archive", 2),
-        convert("archive", 1),
-    )
+    few_time, few_memory = convert("archive/0", jobs=2)
+    two, memory = convert("archive", jobs=2)
+    one, _ = convert("archive", jobs=1)
     yield (
         f"{many} files",
         f"{two:.1f} s, {memory:.0f} MB",

@@ -9,6 +9,7 @@ from .model import Finding
 
 Place = int | str | None
 """A line, or a path inside the file."""
+WORST_FIRST = ("error", "warning", "info")
 
 
 class IsobridgeError(Exception):

@@ -43,11 +43,13 @@ def name_of(path):
 
 
 def samples(pattern):
+    """The files in ../shared/samples that match a glob. None where that folder is absent."""
     return sorted(SHARED.glob(f"samples/{pattern}"))
 
 
 @cache
 def compare():
+    """The module ../shared/compare.py."""
     spec = importlib.util.spec_from_file_location("compare", SHARED / "compare.py")
     module = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(module)
@@ -76,31 +78,42 @@ def json_lines(text):
 
 @cache
 def official():
+    """The official ISO 19139 schema, with gmi."""
     return etree.XMLSchema(etree.parse(resource("schemas", "iso/gmi/gmi.xsd")))
 
 
 def valid(data):
+    """The root of a record, which the official schema must accept."""
     root = etree.fromstring(data)
     official().assertValid(root)
     return root
 
 
 def iso(path, **options):
+    """A file's one record as ISO, in bytes."""
     return isobridge.dumps(isobridge.read(path, **options))
 
 
 def texts(root, path):
-    found = root.xpath(path, namespaces=NS)
-    return [own if isinstance(own, str) else " ".join("".join(own.itertext()).split()) for own in found]
+    """What an XPath finds: strings as they are, and each element's text on one line."""
+
+    def text_of(match):
+        if isinstance(match, str):
+            return match
+        return " ".join("".join(match.itertext()).split())
+
+    return [text_of(match) for match in root.xpath(path, namespaces=NS)]
 
 
 def owslib(data):
+    """A record as OWSLib reads it."""
     from owslib.iso import MD_Metadata
 
     return MD_Metadata(etree.fromstring(data))
 
 
 def saved(path, content):
+    """Writes text or bytes, making folders as needed, and returns the path."""
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_bytes(content.encode() if isinstance(content, str) else content)
     return path
@@ -117,6 +130,7 @@ def edited(path, **values):
 
 
 def lines_of(text):
+    """A keyword file's lines, without comments and blanks."""
     return [line.rstrip() for line in text.splitlines() if line.strip() and not line.startswith("!")]
 
 
@@ -128,10 +142,12 @@ def through_iso(path, format, tmp_path, change=lambda text: text, **options):
 
 
 def codes(findings, severity="warning"):
+    """The codes of the findings of one severity."""
     return [finding.code for finding in findings if finding.severity == severity]
 
 
 def errors_of(path, **options):
+    """The errors of a file, which must be refused."""
     with pytest.raises(isobridge.IsobridgeError) as raised:
         isobridge.read_all(path, **options)
     return [finding for finding in raised.value.findings if finding.severity == "error"]

@@ -86,7 +86,8 @@ def mutated_tree(data, dice):
             case 4:
                 one.set(dice.choice([*one.keys(), *other.keys(), "id"]), word)
             case 5:
-                dice.choice([own for own in elements if not len(own)]).text = word
+                leaves = [element for element in elements if not len(element)]
+                dice.choice(leaves).text = word
     return etree.tostring(root)
 
 

@@ -24,17 +24,17 @@ _DAMAGE = (zipfile.BadZipFile, zlib.error, LZMAError, EOFError, RuntimeError, Va
 
 
 class Member(InputFile):
+    """A file inside a zip. `archive` is the zip's path or URL."""
+
     def __init__(self, archive: str, member: str) -> None:
         self.archive, self.member = archive, member
         self.name = f"{source_at(archive).name}/{member}"
 
     def beside(self, suffix: str) -> InputFile | None:
         name = (self.member.rpartition(".")[0] or self.member) + suffix
-        return (
-            Member(self.archive, name)
-            if name != self.member and name in _zip(self.archive).NameToInfo
-            else None
-        )
+        if name == self.member or name not in _zip(self.archive).NameToInfo:
+            return None
+        return Member(self.archive, name)
 
     def stamp(self) -> str:
         entry = _zip(self.archive).getinfo(self.member)
@@ -56,7 +56,9 @@ class Member(InputFile):
             ) from None
 
     def stream(self) -> IO[bytes]:
-        if "head" in self.__dict__ and self.is_hdf5:
+        # `is_hdf5` needs the head, which is itself read through this method.
+        has_read_head = "head" in self.__dict__
+        if has_read_head and self.is_hdf5:
             return open(os.dup(self._seekable.fileno()), "rb")
         return _zip(self.archive).open(self.member)
 
@@ -79,6 +81,7 @@ def is_zip(source: InputFile) -> bool:
 
 
 def members(location: str) -> list[str]:
+    """The names of the files in a zip, sorted."""
     names = sorted({entry.filename for entry in _zip(location).infolist() if not entry.is_dir()})
     if len(names) > limits.ZIP_MEMBERS:
         raise Log(location).fatal(
@@ -105,4 +108,6 @@ def _opened(location: str, *_: object) -> zipfile.ZipFile:
 
 
 def _cause(error: Exception) -> str:
-    return "it is encrypted" if "encrypted" in str(error) else str(error) or "it ends too early"
+    if "encrypted" in str(error):
+        return "it is encrypted"
+    return str(error) or "it ends too early"

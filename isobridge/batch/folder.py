@@ -21,21 +21,23 @@ from .workers import results
 def convert_all(
     inputs: Inputs, settings: Settings, state: State, *, force: bool, jobs: int | None, scheduler: str | None
 ) -> Generator[Result, None, None]:
+    """Converts the inputs into `settings.folder`, and gives each one's result, in their order.
+
+    What `state` shows to be unchanged is skipped, unless `force`. What is converted is added to it.
+    """
     suffix = formats.FORMATS[settings.to].suffix
 
     def tasks() -> Iterator[Task]:
         for job in inputs.jobs:
             if inputs.holds(target := f"{settings.folder}/{job.stem}{suffix}"):
                 job.findings = (overwriting(target, work.name_of(job)),)
-            yield job, None if force else state.get(f"{job.stem}{suffix}")
+            done = None if force else state.get(f"{job.stem}{suffix}")
+            yield job, done
 
     owners: dict[int, Job] = {}
     try:
-        for job, result in zip(
-            inputs.jobs,
-            results(work.convert, tasks(), len(inputs.jobs), settings, jobs, scheduler),
-            strict=True,
-        ):
+        converted = results(work.convert, tasks(), len(inputs.jobs), settings, jobs, scheduler)
+        for job, result in zip(inputs.jobs, converted, strict=True):
             if result.status == "converted":
                 state.add(Done(f"{job.stem}{suffix}", result.stamp, result.outputs, result.findings))
             log = Log(result.input, result.findings)
@@ -51,13 +53,17 @@ def convert_all(
 
 
 def note_repeats(job: Job, result: Result, owners: dict[int, Job]) -> list[bool]:
-    """For each output, whether an earlier one has its identifier."""
+    """Warns of each output that has the identifier of an earlier one, and says for each whether it has.
+
+    `owners` has the first job for the hash of each identifier so far, and is added to.
+    """
     repeats = []
     for output in result.outputs:
         identifier = output.summary.identifier
-        repeats.append(bool(identifier) and hash(identifier) in owners)
+        is_repeat = bool(identifier) and hash(identifier) in owners
+        repeats.append(is_repeat)
         first = owners.setdefault(hash(identifier), job)
-        if repeats[-1]:
+        if is_repeat:
             message = (
                 f"has the identifier {identifier}, as {work.name_of(first)} has. "
                 "A catalogue keeps only one of them"
@@ -67,20 +73,26 @@ def note_repeats(job: Job, result: Result, owners: dict[int, Job]) -> list[bool]
 
 
 def overwriting(target: str, name: str) -> Finding:
+    """The error for `name`, whose output would be written over the input at `target`."""
     return Finding(
         "error", "overwrite", f"its output would replace the input {target}. Write it elsewhere", name
     )
 
 
 def outputs_in(folder: str, state: State, arguments: Sequence[str]) -> Callable[[str], bool]:
-    """Tells the output folder and its records, so that they do not come back as inputs."""
+    """A test of whether a path is the output folder or one of its records, which must not become inputs."""
     top = _real(folder)
+
+    def is_output_folder(path: str) -> bool:
+        if is_url(path):  # An object store lists only files.
+            return path.startswith(top + "/")
+        return os.path.isdir(path) and _real(path) == top
+
     if all(_real(argument) != top for argument in arguments):
-        return lambda path: (
-            path.startswith(top + "/") if is_url(path) else os.path.isdir(path) and _real(path) == top
-        )
-    ours = {hash(f"{top}/{output.name}") for done in state.all() for output in done.outputs}
-    return lambda path: hash(_real(path)) in ours
+        return is_output_folder
+    # The folder has inputs too, so only what an earlier run wrote is left out.
+    written = {hash(f"{top}/{output.name}") for done in state.all() for output in done.outputs}
+    return lambda path: hash(_real(path)) in written
 
 
 def _real(location: str) -> str:
@@ -89,6 +101,8 @@ def _real(location: str) -> str:
 
 def _remove_partials(folder: str) -> None:
     """Those of workers that were stopped."""
+    if is_url(folder):
+        return
     with suppress(OSError):
-        for partial in () if is_url(folder) else Path(folder).rglob(".isobridge-*.partial"):
+        for partial in Path(folder).rglob(".isobridge-*.partial"):
             partial.unlink()

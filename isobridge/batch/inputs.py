@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator
 from contextlib import suppress
 
 from msgspec import Struct
@@ -23,18 +23,26 @@ _DOUBLE_SUFFIXES = "|".join(
 )
 _OUR_SUFFIX = re.compile(rf"(?i)({_DOUBLE_SUFFIXES}|(?<=.)\.[^./]{{1,8}})$")
 _NUMBERED = re.compile(r"(.*)-(\d{1,9})")
+_HDF5_SUFFIXES = tuple(format.suffix for format in formats.FORMATS.values() if format.suffix and format.hdf5)
+_SIDECAR_SUFFIXES = tuple(
+    format.suffix for format in formats.FORMATS.values() if format.suffix and format.is_sidecar
+)
 
 
 class Job(Struct, gc=False):
+    """One input, in a form that can be sent to a worker."""
+
     location: str
     stem: str
     """The output's path in the output folder, without its suffix."""
     member: str | None = None
+    """Its name in the zip, where `location` is one."""
     named: bool = False
     """It may not be passed over."""
     data: bytes | None = None
     """What was read from a pipe."""
     findings: tuple[Finding, ...] = ()
+    """The errors by which it has failed before it is run."""
     renamed_from: str | None = None
     taken: tuple[int, ...] = ()
     """The numbers n for which `<stem>-n` is another input's name."""
@@ -50,7 +58,10 @@ class Job(Struct, gc=False):
 
 
 class Inputs:
-    """`is_output` tells the paths in a folder that an earlier run wrote."""
+    """A job for each input that the arguments name or hold, and a count of the other files.
+
+    `is_output` tells the paths in a folder that an earlier run wrote.
+    """
 
     def __init__(
         self, arguments: Iterable[str | MemoryFile], is_output: Callable[[str], bool] = lambda _: False
@@ -75,6 +86,7 @@ class Inputs:
         return identity in self._seen or identity in self._protected
 
     def protect(self, location: str) -> None:
+        """Makes `holds` true of a file that is read without being an input, such as a template."""
         self._protected.add(_identity(location))
 
     def _add_argument(self, argument: str | MemoryFile) -> None:
@@ -92,11 +104,9 @@ class Inputs:
             for path, relative in self._walk(argument, ""):
                 self._add_found(path, relative)
             return
-        self._add_file(
-            argument,
-            re.split(r"[/\\]", argument.partition("?")[0] if is_url(argument) else argument)[-1],
-            named=True,
-        )
+        path = argument.partition("?")[0] if is_url(argument) else argument
+        file_name = re.split(r"[/\\]", path)[-1]
+        self._add_file(argument, file_name, named=True)
 
     def _add_found(self, location: str, relative: str) -> None:
         if not _is_hidden(relative) and not self._is_output(location):
@@ -116,12 +126,10 @@ class Inputs:
             path = os.path.join(folder, name)
             if os.path.isfile(path):
                 yield path, prefix + name
-            elif os.path.isdir(path) and not (
-                os.path.islink(path) or _is_hidden(name) or self._is_output(path)
-            ):
+            elif not os.path.isdir(path):
+                self.passed_over += 1
+            elif not (os.path.islink(path) or _is_hidden(name) or self._is_output(path)):
                 yield from self._walk(path, f"{prefix}{name}/")
-            else:
-                self.passed_over += not os.path.isdir(path)
 
     def _add_file(self, location: str, relative: str, *, named: bool) -> None:
         identity = _identity(location)
@@ -142,6 +150,7 @@ class Inputs:
         self._consider(job, source)
 
     def _add_zip(self, job: Job, source: InputFile) -> bool:
+        """Adds the members of a zip. Returns whether the file is one."""
         from .archives import is_zip, members
 
         if not is_zip(source):
@@ -159,50 +168,70 @@ class Inputs:
 
     def _consider(self, job: Job, source: InputFile) -> None:
         try:
-            # A download that went wrong is reported, not passed over.
-            job.named |= source.name.lower().endswith(".h5") and not source.is_hdf5
+            name = source.name.lower()
+            if name.endswith(_HDF5_SUFFIXES) and not source.is_hdf5:
+                job.named = True  # A download that went wrong is reported, not passed over.
             if not job.named and not formats.may_be_metadata(source):
                 self.passed_over += 1
                 return
             if source.is_hdf5:
                 self._products.add(_place(job))
-                with suppress(IsobridgeError):
-                    if (
-                        not job.member
-                        and (sidecar := source.beside(".xml"))
-                        and formats.sidecar_format(sidecar)
-                    ):
-                        self.protect(sidecar.name)
-            elif source.name.lower().endswith(".xml") and formats.sidecar_format(source):
+                if not job.member:
+                    self._protect_sidecar(source)
+            elif name.endswith(_SIDECAR_SUFFIXES) and formats.sidecar_format(source):
                 self._sidecars.append(job)
         except IsobridgeError as error:
             job.findings = tuple(error.findings)
         self.jobs.append(job)
 
+    def _protect_sidecar(self, product: InputFile) -> None:
+        with suppress(IsobridgeError):
+            sidecar = possible_sidecar(product)
+            if sidecar and formats.sidecar_format(sidecar):
+                self.protect(sidecar.name)
+
     def _name_apart(self) -> None:
-        """Names that differ only in case are one file on some disks."""
-        wanted = Counter(hash(job.stem.casefold()) for job in self.jobs)
-        given: dict[str, int] = {}
+        """Of jobs with one stem, the first keeps it, and the others get `_2`, `_3` and so on.
+
+        Names that differ only in case are one file on some disks.
+        """
+        uses = Counter(hash(job.stem.casefold()) for job in self.jobs)
+        last_number: dict[str, int] = {}
         for job in self.jobs:
             key = job.stem.casefold()
-            if wanted[hash(key)] > 1 and key not in given:
-                given[key] = 1
-            elif wanted[hash(key)] > 1:
-                stem = job.stem
-                while hash(job.stem.casefold()) in wanted:
-                    given[key] += 1
-                    job.stem = f"{stem}_{given[key]}"
-                wanted[hash(job.stem.casefold())] = 1
-                job.renamed_from = stem
+            if uses[hash(key)] == 1:
+                continue
+            if key not in last_number:
+                last_number[key] = 1
+                continue
+            job.renamed_from = job.stem
+            while hash(job.stem.casefold()) in uses:
+                last_number[key] += 1
+                job.stem = f"{job.renamed_from}_{last_number[key]}"
+            uses[hash(job.stem.casefold())] = 1
+        self._note_taken_numbers(uses)
+
+    def _note_taken_numbers(self, stem_hashes: Container[int]) -> None:
+        """The records of `a.xml` are numbered `a-1`, `a-2` and so on, which `a-1.xml` may be too."""
         taken: dict[str, list[int]] = {}
         for job in self.jobs:
-            if (numbered := _NUMBERED.fullmatch(job.stem.casefold())) and hash(numbered[1]) in wanted:
+            if (numbered := _NUMBERED.fullmatch(job.stem.casefold())) and hash(numbered[1]) in stem_hashes:
                 taken.setdefault(numbered[1], []).append(int(numbered[2]))
-        for job in self.jobs if taken else ():
-            job.taken = tuple(taken.get(job.stem.casefold(), ()))
+        if taken:
+            for job in self.jobs:
+                job.taken = tuple(taken.get(job.stem.casefold(), ()))
+
+
+def possible_sidecar(product: InputFile) -> InputFile | None:
+    """The file beside an HDF5 product that has the name of its sidecar. It is not read."""
+    for suffix in _SIDECAR_SUFFIXES:
+        if beside := product.beside(suffix):
+            return beside
+    return None
 
 
 def _identity(location: str) -> int | str:
+    """The same for every name and link of one local file."""
     if not is_url(location):
         with suppress(OSError, ValueError):
             status = os.stat(location)
@@ -211,6 +240,7 @@ def _identity(location: str) -> int | str:
 
 
 def _place(job: Job) -> tuple[str, str]:
+    """What a product and its sidecar have in common: the zip, if any, and the path without its suffix."""
     if job.member:
         return job.location, job.member.rpartition(".")[0]
     return "", os.path.normpath(job.location.rpartition(".")[0])
@@ -226,5 +256,6 @@ def _is_hidden(relative: str) -> bool:
 
 def _stem(relative: str) -> str:
     """A path that cannot lead out of the output folder, whatever a zip or a store calls its file."""
-    parts = (re.sub(r"[\x00-\x1f:]", "_", part) for part in re.split(r"[/\\]", _OUR_SUFFIX.sub("", relative)))
+    without_suffix = _OUR_SUFFIX.sub("", relative)
+    parts = re.split(r"[/\\]", re.sub(r"[\x00-\x1f:]", "_", without_suffix))
     return "/".join(part for part in parts if part.strip(". ")) or "record"

@@ -7,6 +7,7 @@ A line that cannot be read only means that its input is converted again.
 from __future__ import annotations
 
 import json
+import os
 import tempfile
 from collections.abc import Iterator
 from contextlib import suppress
@@ -23,6 +24,8 @@ NAME = ".isobridge-state"
 
 
 class State:
+    """What earlier runs made in one output folder. A failure to read or write it is never an error."""
+
     def __init__(self, folder: str) -> None:
         self._location = f"{folder}/{NAME}"
         self._file: IO[bytes] | None = None
@@ -33,21 +36,27 @@ class State:
             self._load()
 
     def get(self, key: str) -> Done | None:
-        done = self._at(self._offsets[hash(key)]) if hash(key) in self._offsets else None
+        """What is remembered of the input whose output has this path in the folder."""
+        offset = self._offsets.get(hash(key))
+        if offset is None:
+            return None
+        done = self._at(offset)
         return done if done and done.key == key else None
 
     def all(self) -> Iterator[Done]:
         return filter(None, map(self._at, [*self._offsets.values()]))
 
     def add(self, done: Done) -> None:
+        """Remembers an input at once, in place of what was remembered under its key."""
         with suppress(OSError):
             if self._file is None:
                 self._file = self._opened()
-            offset = self._file.seek(0, 2) + 1
+            offset = self._file.seek(0, os.SEEK_END) + 1
             # The break comes first, in case a killed run left half a line.
             self._file.write(b"\n" + json.dumps(msgspec.to_builtins(done), separators=(",", ":")).encode())
             self._file.flush()
-            self._offsets[hash(done.key)], self._changed = offset, True
+            self._offsets[hash(done.key)] = offset
+            self._changed = True
 
     def close(self) -> None:
         """Leaves one line for each output, in the order of their names."""
@@ -59,7 +68,7 @@ class State:
 
     def _write_in_order(self, target: IO[bytes]) -> None:
         assert self._file
-        for offset in sorted(self._offsets.values(), key=lambda offset: getattr(self._at(offset), "key", "")):
+        for offset in sorted(self._offsets.values(), key=self._key_at):
             self._file.seek(offset)
             target.write(self._file.readline().rstrip(b"\n") + b"\n")
 
@@ -74,7 +83,8 @@ class State:
             offset = self._file.seek(0)
             for line in self._file:
                 done = _decoded(line)
-                self._changed |= done is None or hash(done.key) in self._offsets
+                if done is None or hash(done.key) in self._offsets:
+                    self._changed = True  # A spoiled or outdated line is dropped on closing.
                 if done:
                     self._offsets[hash(done.key)] = offset
                 offset += len(line)
@@ -86,6 +96,10 @@ class State:
         assert self._file
         self._file.seek(offset)
         return _decoded(self._file.readline())
+
+    def _key_at(self, offset: int) -> str:
+        done = self._at(offset)
+        return done.key if done else ""
 
 
 def _decoded(line: bytes) -> Done | None:

@@ -20,12 +20,14 @@ from ..io.locations import is_url, save, source_at
 from ..io.outputs import Payload, as_bytes, partial_of
 from ..io.source import InputFile, digest
 from ..model import Finding, Record
-from .inputs import Job
+from .inputs import Job, possible_sidecar
 
 Status = Literal["converted", "skipped", "failed", "passed over"]
 
 
 class Settings(Struct, frozen=True, kw_only=True):
+    """What the command line asks for, which is the same for every input."""
+
     options: Options
     to: str = "iso"
     source_format: str | None = None
@@ -55,6 +57,8 @@ class Done(Struct, array_like=True):
 
 
 class Result(Struct):
+    """What became of one input."""
+
     input: str
     status: Status
     findings: list[Finding] = []
@@ -69,6 +73,7 @@ Work = Callable[[Job, Done | None, Settings], Result]
 
 
 def run_tasks(work: Work, tasks: list[Task], settings: Settings) -> list[Result]:
+    """A result for each task. One that fails does not stop the others."""
     return [guarded(job, partial(work, job, done, settings)) for job, done in tasks]
 
 
@@ -82,13 +87,14 @@ def guarded(job: Job, action: Callable[[], Result], passing: tuple[type[Exceptio
     except passing:
         raise
     except IsobridgeError as error:
-        is_other = error.findings[-1].code in ("unknown-hdf5", "no-record") and not job.named
-        return Result(name, "passed over" if is_other else "failed", error.findings)
+        is_not_metadata = error.findings[-1].code in ("unknown-hdf5", "no-record")
+        return Result(name, "passed over" if is_not_metadata and not job.named else "failed", error.findings)
     except Exception as error:
         return Result(name, "failed", [unexpected(name, error)])
 
 
 def unexpected(name: str, error: BaseException) -> Finding:
+    """The finding for an exception that is not ours: a lack of memory, or a fault in isobridge."""
     if isinstance(error, MemoryError):
         return Finding("error", "limit", "needs more memory than there is. Try fewer --jobs", name)
     cause = " ".join(f"{type(error).__name__}: {error}".split())[:300]
@@ -96,14 +102,15 @@ def unexpected(name: str, error: BaseException) -> Finding:
 
 
 def name_of(job: Job) -> str:
+    """The input's name for messages. That of a URL has no password or key."""
     return job.source().name if job.member or is_url(job.location) else job.location
 
 
 def convert(job: Job, done: Done | None, settings: Settings) -> Result:
-    """Into the output folder, unless nothing has changed since `done`."""
+    """Converts an input into the output folder, unless nothing has changed since `done`."""
     source = job.source()
-    sidecar = source.beside(".xml") if source.is_hdf5 else None
-    stamps = [settings.stamp, source.stamp(), sidecar and sidecar.stamp(), job.taken]
+    sidecar = possible_sidecar(source) if source.is_hdf5 else None
+    stamps = [settings.stamp, source.stamp(), sidecar.stamp() if sidecar else None, job.taken]
     stamp = digest(repr(stamps).encode())
     if done and done.stamp == stamp and all(_is_intact(output, settings) for output in done.outputs):
         status: Status = "failed" if is_refused(done.findings, settings) else "skipped"
@@ -115,6 +122,7 @@ def convert(job: Job, done: Done | None, settings: Settings) -> Result:
 
 
 def render(job: Job, done: Done | None, settings: Settings) -> Result:
+    """Converts an input into the result's `documents`, and writes nothing."""
     result, made = prepare(job.source(), settings)
     result.outputs = [Output(job.stem, summary_of(record)) for record, _ in made]
     result.documents = [as_bytes(payload) for _, payload in made]
@@ -122,13 +130,13 @@ def render(job: Job, done: Done | None, settings: Settings) -> Result:
 
 
 def validate(job: Job, done: Done | None, settings: Settings) -> Result:
+    """Checks an input. The status is "failed" for an invalid one, and "converted" for a valid one."""
     source = job.source()
     findings = formats.validate(source, settings.options, formats.detect(source))
     if findings and findings[-1].code == "no-record":
         raise IsobridgeError(findings)
-    return Result(
-        source.name, "failed" if any(own.severity == "error" for own in findings) else "converted", findings
-    )
+    has_errors = any(finding.severity == "error" for finding in findings)
+    return Result(source.name, "failed" if has_errors else "converted", findings)
 
 
 def prepare(
@@ -142,18 +150,13 @@ def prepare(
         from ..inspection.statistics import statistics_of
 
         options = replace(options, statistics=statistics_of(source, format, log, progress))
+    target_format = formats.FORMATS[settings.to]
     made, failed = [], False
     for record in formats.read(source, options, format):
         log.findings += record.findings
         try:
-            made.append(
-                (
-                    record,
-                    formats.write(
-                        record, formats.FORMATS[settings.to], options, Log(source.name, log.findings)
-                    ),
-                )
-            )
+            payload = formats.write(record, target_format, options, Log(source.name, log.findings))
+            made.append((record, payload))
         except IsobridgeError as error:
             log.findings += error.findings
             failed = True
@@ -164,17 +167,22 @@ def prepare(
 
 
 def store(job: Job, result: Result, made: list[tuple[Record, Payload]], settings: Settings) -> None:
+    """Writes what `prepare` made into the output folder, and adds it to the result's outputs."""
     suffix = formats.FORMATS[settings.to].suffix
     numbers = (number for number in count(1) if number not in job.taken)
     for record, payload in made:
         name = f"{job.stem}{suffix}" if len(made) == 1 else f"{job.stem}-{next(numbers)}{suffix}"
         target = f"{settings.folder}/{name}"
         save(payload, target)
-        figures = (len(payload), zlib.crc32(payload)) if isinstance(payload, bytes) else (_size(target), None)
-        result.outputs.append(Output(name, summary_of(record), *figures))
+        if isinstance(payload, bytes):
+            output = Output(name, summary_of(record), size=len(payload), checksum=zlib.crc32(payload))
+        else:  # It may be too large to read again for a checksum.
+            output = Output(name, summary_of(record), size=_size(target))
+        result.outputs.append(output)
 
 
 def is_refused(findings: list[Finding], settings: Settings) -> bool:
+    """Whether --strict refuses an input with these findings."""
     return settings.strict and any(finding.severity == "warning" for finding in findings)
 
 

@@ -31,7 +31,14 @@ def results(
     jobs: int | None = None,
     scheduler: str | None = None,
 ) -> Iterator[Result]:
-    if not scheduler and (total < 2 or (total < FEW and (jobs or 1) == 1)):
+    """Does `work` for each of the `total` tasks, and gives the results in the tasks' order.
+
+    `jobs` is the number of worker processes, by default one for each core. `scheduler` is the address
+    of a dask cluster to use in their place.
+    """
+    asked_for_workers = jobs is not None and jobs > 1
+    needs_workers = total >= FEW or (total > 1 and asked_for_workers)
+    if not scheduler and not needs_workers:
         for task in tasks:
             yield from run_tasks(work, [task], settings)
         return
@@ -50,11 +57,15 @@ def results(
                 yield from done
                 continue
             # A worker died, and any task under way may have killed it. Alone, each shows whether it did.
-            suspects = [(chunk, None), *((own, workers.result(other)) for own, other in running)]
+            suspects: list[tuple[list[Task], list[Result] | None]] = [(chunk, None)]
+            suspects += [(chunk, workers.result(future)) for chunk, future in running]
             running.clear()
             workers.restart()
-            for own, finished in suspects:
-                yield from finished or (_alone(workers, work, task, settings) for task in own)
+            for chunk, finished in suspects:
+                if finished:
+                    yield from finished
+                else:
+                    yield from (_alone(workers, work, task, settings) for task in chunk)
     finally:
         workers.close()
 
@@ -63,7 +74,8 @@ def _alone(workers: _Processes | _Cluster, work: Work, task: Task, settings: Set
     if done := workers.result(workers.submit(work, [task], settings)):
         return done[0]
     workers.restart()
-    name = name_of(task[0])
+    job, _ = task
+    name = name_of(job)
     message = "made its worker crash, as a badly damaged file or a lack of memory can. Fetch it again"
     return Result(name, "failed", [Finding("error", "crash", message, name)])
 
@@ -82,6 +94,7 @@ class _Processes:
             return None
 
     def result(self, future: Any) -> list[Result] | None:
+        """None where a worker died."""
         from concurrent.futures import BrokenExecutor
 
         try:
@@ -133,6 +146,7 @@ class _Cluster:
         )
 
     def result(self, future: Any) -> list[Result] | None:
+        """None where a worker died."""
         from distributed import KilledWorker
 
         try:
@@ -154,7 +168,9 @@ class _Cluster:
 
 
 def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 def _begin_worker(parent: int) -> None:

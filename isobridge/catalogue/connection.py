@@ -26,6 +26,8 @@ class Unanswered(Exception):
 
 
 class Connection:
+    """One catalogue's address, with the credentials from it, the environment or `.netrc`."""
+
     def __init__(self, url: str) -> None:
         try:
             given = httpx.URL(url)
@@ -44,15 +46,18 @@ class Connection:
         self._client.close()
 
     def post(self, body: bytes) -> httpx.Response:
-        """Raises our own error where no later request can succeed either."""
+        """The server's answer, after redirects and retries.
+
+        Raises `Unanswered` when the attempts run out, and `IsobridgeError` where no later request
+        can succeed either.
+        """
         for attempt in range(1, ATTEMPTS + 1):
             wait = _FIRST_WAIT * 2 ** (attempt - 1)
             try:
                 response = self._followed(body)
             except httpx.HTTPError as error:
-                cause = (
-                    "it timed out" if isinstance(error, httpx.TimeoutException) else self.scrubbed(str(error))
-                )
+                timed_out = isinstance(error, httpx.TimeoutException)
+                cause = "it timed out" if timed_out else self.scrubbed(str(error))
             else:
                 if response.status_code in (401, 403):
                     raise self.log.fatal("not-allowed", self._refusal(response))
@@ -60,10 +65,8 @@ class Connection:
                     return response
                 if attempt == ATTEMPTS and b"ExceptionReport" in response.content:
                     return response
-                cause, wait = (
-                    f"HTTP {response.status_code} {response.reason_phrase}",
-                    _retry_after(response, wait),
-                )
+                cause = _status_words(response)
+                wait = _retry_after(response, wait)
             if wait > _LONGEST_WAIT:
                 raise self.log.fatal(
                     "unreachable", f"is busy ({cause}), and asks for {wait:.0f} s. Run again then"
@@ -73,7 +76,7 @@ class Connection:
         raise Unanswered(f"no answer in {ATTEMPTS} attempts: {cause}")
 
     def scrubbed(self, text: str) -> str:
-        """A server may echo what it was sent."""
+        """The text on one line and without our credentials, since a server may echo what it was sent."""
         for secret in self._secrets:
             text = text.replace(secret, "***")
         return " ".join(text.split())
@@ -81,9 +84,9 @@ class Connection:
     def _followed(self, body: bytes) -> httpx.Response:
         url = self._url
         for _ in range(_MOST_REDIRECTS + 1):
-            headers = (
-                {"Authorization": self._authorization} if self._authorization and self._is_home(url) else {}
-            )
+            headers = {}
+            if self._authorization and self._is_home(url):
+                headers["Authorization"] = self._authorization
             response = self._client.post(url, content=body, headers=headers)
             if not response.has_redirect_location:
                 return response
@@ -97,7 +100,7 @@ class Connection:
         return url.host == home.host and (is_upgrade or (url.scheme, url.port) == (home.scheme, home.port))
 
     def _refusal(self, response: httpx.Response) -> str:
-        status = f"HTTP {response.status_code} {response.reason_phrase}"
+        status = _status_words(response)
         if not self._is_home(response.url):
             return (
                 f"redirects to {response.url.host}, which answers {status}. "
@@ -111,6 +114,7 @@ class Connection:
         )
 
     def _credentials(self, url: httpx.URL) -> tuple[str | None, list[str]]:
+        """The Authorization header, and the secrets that no message may show."""
         if token := os.environ.get("ISOBRIDGE_CSW_TOKEN", "").strip():
             if not (token.isascii() and token.isprintable()):
                 raise self.log.fatal(
@@ -119,22 +123,29 @@ class Connection:
             return f"Bearer {token}", [token]
         user = url.username or os.environ.get("ISOBRIDGE_CSW_USER")
         password = url.password or os.environ.get("ISOBRIDGE_CSW_PASSWORD", "")
-        if not user:
-            try:
-                user, _, password = netrc.netrc(os.environ.get("NETRC")).authenticators(url.host) or (
-                    "",
-                    "",
-                    "",
-                )
-            except netrc.NetrcParseError as error:  # Its own message may quote a password.
-                message = "cannot be used: it is malformed, or others may read it. Correct it"
-                raise Log(error.filename or ".netrc").fatal("not-allowed", message, error.lineno) from None
-            except OSError:
-                pass
+        if not user and (login := _netrc_login(url.host)):
+            user, password = login
         if not user:
             return None, [password] if password else []
         encoded = base64.b64encode(f"{user}:{password}".encode()).decode()
         return f"Basic {encoded}", [secret for secret in (encoded, password) if secret]
+
+
+def _netrc_login(host: str) -> tuple[str, str] | None:
+    """The user and password, which are empty for a host that `.netrc` lacks. None without that file."""
+    try:
+        entry = netrc.netrc(os.environ.get("NETRC")).authenticators(host)
+    except netrc.NetrcParseError as error:  # Its own message may quote a password.
+        message = "cannot be used: it is malformed, or others may read it. Correct it"
+        raise Log(error.filename or ".netrc").fatal("not-allowed", message, error.lineno) from None
+    except OSError:
+        return None
+    user, _, password = entry or ("", "", "")
+    return user, password
+
+
+def _status_words(response: httpx.Response) -> str:
+    return f"HTTP {response.status_code} {response.reason_phrase}"
 
 
 def _retry_after(response: httpx.Response, otherwise: float) -> float:

@@ -21,7 +21,10 @@ Outcome = Literal["inserted", "replaced", "unchanged", "refused"]
 
 
 class Document(NamedTuple):
+    """One record to send."""
+
     source: str
+    """The name of its input, for messages."""
     identifier: str
     data: bytes
 
@@ -36,30 +39,32 @@ Published = tuple[Document, Outcome, list[Finding]]
 def publish_all(
     connection: Connection, documents: Iterable[Document], *, dry_run: bool = False
 ) -> Iterator[Published]:
+    """Sends the documents that are new or changed, in batches, and gives the outcome of every one."""
     remaining = iter(documents)
     while batch := list(islice(remaining, BATCH)):
         plan = _plan(connection, batch)
         changes = [(document, outcome) for document, outcome in plan if outcome != "unchanged"]
-        if dry_run or not changes or (reason := _transact(connection, changes)) is None:
+        batch_refusal = _transact(connection, changes) if changes and not dry_run else None
+        if batch_refusal is None:
             yield from ((document, outcome, []) for document, outcome in plan)
             continue
         # A server may have taken part of a transaction that it refused, or all of one whose answer was lost.
-        for (document, outcome), (_, still) in zip(plan, _plan(connection, batch), strict=True):
-            own = (
-                None
-                if still == "unchanged"
-                else reason
-                if len(changes) == 1 and still == outcome
-                else _transact(connection, [(document, still)])
-            )
-            if own is None:
+        for (document, outcome), (_, still_needed) in zip(plan, _plan(connection, batch), strict=True):
+            if still_needed == "unchanged":
+                refusal = None
+            elif len(changes) == 1 and still_needed == outcome:
+                refusal = batch_refusal  # It was sent alone already.
+            else:
+                refusal = _transact(connection, [(document, still_needed)])
+            if refusal is None:
                 yield document, outcome, []
             else:
-                message = f"the catalogue refused {document.identifier}: {own}"
+                message = f"the catalogue refused {document.identifier}: {refusal}"
                 yield document, "refused", [Finding("error", "refused", message, document.source)]
 
 
 def _plan(connection: Connection, batch: list[Document]) -> list[tuple[Document, Outcome]]:
+    """What sending each document would do, given what the catalogue holds now."""
     identifiers = "".join(f"<csw:Id>{escape(document.identifier)}</csw:Id>" for document in batch)
     request = (
         f'<csw:GetRecordById {_CSW} outputSchema="http://www.isotc211.org/2005/gmd">'
@@ -70,7 +75,7 @@ def _plan(connection: Connection, batch: list[Document]) -> list[tuple[Document,
     except (Refused, Unanswered) as reason:
         message = f"does not answer as a CSW catalogue of ISO records ({reason}). Check the address"
         raise connection.log.fatal("unreachable", message) from None
-    held = {"".join(own.xpath("*[local-name()='fileIdentifier']/*[1]/text()")).strip(): own for own in answer}
+    held = {_identifier_of(record): record for record in answer}
     plan: list[tuple[Document, Outcome]] = []
     for document in batch:
         if (stored := held.get(document.identifier)) is None:
@@ -86,7 +91,8 @@ def _transact(connection: Connection, changes: Sequence[tuple[Document, Outcome]
     parts = [f"<csw:Transaction {_CSW}>".encode()]
     for document, outcome in changes:
         action = b"csw:Insert" if outcome == "inserted" else b"csw:Update"
-        parts.append(b"<%s>%s</%s>" % (action, document.data.partition(b"?>")[2], action))
+        _declaration, _, record = document.data.partition(b"?>")
+        parts.append(b"<%s>%s</%s>" % (action, record, action))
     try:
         answer = _ask(connection, b"".join([*parts, b"</csw:Transaction>"]), "TransactionResponse")
     except (Refused, Unanswered) as reason:
@@ -95,11 +101,9 @@ def _transact(connection: Connection, changes: Sequence[tuple[Document, Outcome]
         (answer.findtext(f".//{{*}}{name}") or "").strip() for name in ("totalInserted", "totalUpdated")
     ]
     confirmed = sum(int(total) for total in totals if total.isdecimal())
-    return (
-        None
-        if confirmed >= len(changes)
-        else f"it confirms {confirmed} of {len(changes)} changes, and gives no reason"
-    )
+    if confirmed < len(changes):
+        return f"it confirms {confirmed} of {len(changes)} changes, and gives no reason"
+    return None
 
 
 def _ask(connection: Connection, request: bytes, expected: str) -> XmlElement:
@@ -110,21 +114,26 @@ def _ask(connection: Connection, request: bytes, expected: str) -> XmlElement:
         root = etree.Element("unreadable")
     name = etree.QName(root).localname
     if name.endswith("ExceptionReport"):  # These come with HTTP 200 too.
-        codes = [own.get("exceptionCode", "") for own in root]
-        raise Refused(quoted(connection.scrubbed(" ".join(root.itertext()).strip() or " ".join(codes)), 400))
+        codes = [exception.get("exceptionCode", "") for exception in root]
+        reason = " ".join(root.itertext()).strip() or " ".join(codes)
+        raise Refused(quoted(connection.scrubbed(reason), 400))
     if name != expected or not response.is_success:
         raise Refused(f"HTTP {response.status_code}, {quoted(connection.scrubbed(response.text), 120)}")
     return root
+
+
+def _identifier_of(record: XmlElement) -> str:
+    return "".join(record.xpath("*[local-name()='fileIdentifier']/*[1]/text()")).strip()
 
 
 def _content(record: XmlElement) -> list[object]:
     """Without the prefixes, indentation and schema hints that a catalogue may change."""
     return [
         (
-            own.tag,
-            len(own),
-            (own.text or "").strip(),
-            sorted(item for item in own.items() if "XMLSchema-instance" not in item[0]),
+            element.tag,
+            len(element),
+            (element.text or "").strip(),
+            sorted((name, value) for name, value in element.items() if "XMLSchema-instance" not in name),
         )
-        for own in record.iter(etree.Element)
+        for element in record.iter(etree.Element)
     ]

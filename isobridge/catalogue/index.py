@@ -19,7 +19,10 @@ _MARK = '<meta name="generator" content="isobridge">'
 
 
 def write_index(folder: str, known: Iterable[tuple[str, Summary]]) -> list[Finding]:
-    """`known` has the records that need not be read again, by their path in the folder."""
+    """Writes the folder's `index.html`, which lists every record in it. Returns what could not be listed.
+
+    `known` has the records that need not be read again, by their path in the folder.
+    """
     names, log = _files_in(folder), Log(f"{folder}/index.html")
     if "index.html" in names and _MARK not in source_at(log.name).opening:
         raise log.fatal("overwrite", "was not made by isobridge, and is not replaced. Move it away")
@@ -31,18 +34,24 @@ def write_index(folder: str, known: Iterable[tuple[str, Summary]]) -> list[Findi
                     records[name] = summary_of(formats.read(source, Options())[0])
             except IsobridgeError as error:
                 log.warning("not-carried", f"does not list {name}, which {error.findings[-1].message}")
-    rows = [
-        {
-            "href": quote(os.fsencode(name)),
-            "title": own.title or name,
-            "place": own.place or (box_words(BoundingBox(*own.bbox), 2) if own.bbox else ""),
-            "date": " to ".join(dict.fromkeys(date[:10] for date in (own.start, own.end) if date)),
-            "box": " ".join(f"{side:.5g}" if abs(side) < 1 else f"{side:.4f}" for side in own.bbox or ()),
-        }
-        for name, own in sorted(records.items())
-    ]
+    rows = [_row(name, summary) for name, summary in sorted(records.items())]
     save(render("index.html", title="Metadata records", rows=rows), log.name)
     return log.findings
+
+
+def _row(name: str, summary: Summary) -> dict[str, str]:
+    place = summary.place
+    if not place and summary.bbox:
+        place = box_words(BoundingBox(*summary.bbox), 2)
+    days = dict.fromkeys(date[:10] for date in (summary.start, summary.end) if date)
+    sides = (f"{side:.5g}" if abs(side) < 1 else f"{side:.4f}" for side in summary.bbox or ())
+    return {
+        "href": quote(os.fsencode(name)),
+        "title": summary.title or name,
+        "place": place,
+        "date": " to ".join(days),
+        "box": " ".join(sides),
+    }
 
 
 def _files_in(folder: str) -> set[str]:

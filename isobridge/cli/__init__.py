@@ -41,6 +41,7 @@ def isobridge() -> None:
 
 
 def main() -> None:
+    """Runs the command, and exits. Any failure becomes one line and an exit status, never a traceback."""
     gc.set_threshold(20_000)  # Records are many small objects without cycles.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
@@ -57,10 +58,8 @@ def main() -> None:
         status = 1
     except OSError as error:
         if not isinstance(error, BrokenPipeError):
-            click.echo(
-                f"{error.filename or 'standard output'}: error: {error.strerror or error} [unwritable]",
-                err=True,
-            )
+            target = error.filename or "standard output"
+            click.echo(f"{target}: error: {error.strerror or error} [unwritable]", err=True)
         with suppress(OSError, ValueError):  # Or Python would try again as it ends.
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         status = 1

@@ -23,6 +23,7 @@ template_option = click.option(
 def options_from(
     template: str | None = None, encoding: str | None = None, date_stamp: str | None = None
 ) -> Options:
+    """The options for reading. An encoding or a date that does not exist is wrong usage."""
     try:
         return reading_options(template, encoding, date_stamp)
     except ValueError as error:
@@ -30,11 +31,14 @@ def options_from(
 
 
 def source_of(argument: str) -> InputFile:
+    """The input that an argument names: a path, a URL, or `-` for standard input."""
     return _standard_input() if argument == "-" else source_at(argument)
 
 
 def find_inputs(arguments: Sequence[str], is_output: Callable[[str], bool] = lambda _: False) -> Inputs:
-    found = Inputs((_standard_input() if own == "-" else own for own in dict.fromkeys(arguments)), is_output)
+    """The inputs in the files, folders and zips that the arguments name. Finding none is an error."""
+    places = (_standard_input() if argument == "-" else argument for argument in dict.fromkeys(arguments))
+    found = Inputs(places, is_output)
     if not found.jobs:
         message = (
             f"holds no metadata: {found.passed_over} other file(s) passed over. "

@@ -8,6 +8,7 @@ import sys
 import tempfile
 from collections.abc import Iterable
 from contextlib import ExitStack, closing
+from functools import partial
 from typing import IO
 
 import click
@@ -86,21 +87,23 @@ def convert(
     `isobridge formats` lists the formats.
     """
     output = None if output == "-" else output
-    writes_hdf5 = formats.FORMATS[to].hdf5
-    if data and not writes_hdf5:
+    target_format = formats.FORMATS[to]
+    if data and not target_format.hdf5:
         with_pixels = listed(formats.names_where(lambda format: format.hdf5 and format.suffix), "or")
         raise click.UsageError(
             f"--data gives the pixels for --to {with_pixels}, and is of no use to other formats"
         )
     if output is None and (index or scheduler):
         raise click.UsageError("--index and --scheduler need an output folder: add -o FOLDER/")
-    if output is None and writes_hdf5 and sys.stdout.isatty():
-        raise click.UsageError("HDF5 is not for a terminal: add -o FILE.h5")
+    if output is None and target_format.hdf5 and sys.stdout.isatty():
+        raise click.UsageError(f"HDF5 is not for a terminal: add -o FILE{target_format.suffix}")
     options = replace(options_from(template, encoding, date_stamp), drop_extensions=drop_extensions)
-    is_folder = bool(output and (output.endswith(("/", os.sep)) or _is_folder(output) or index or scheduler))
+    wants_folder = bool(output and (_names_folder(output) or index or scheduler))
     if scheduler:  # The cluster's workers have working folders of their own.
         inputs = tuple(map(_absolute, inputs))
-        output, data = output and _absolute(output), data and _absolute(data)
+        output = _absolute(output) if output else None
+        data = _absolute(data) if data else None
+    pixels_stamp = source_at(data).stamp() if data else None
     settings = Settings(
         options=options,
         to=to,
@@ -108,26 +111,24 @@ def convert(
         data=data,
         stats=stats,
         strict=strict,
-        folder=output and (output.rstrip("/") or "/."),
-        stamp=repr((VERSION, options, to, source_format, stats, data and source_at(data).stamp())),
+        folder=_without_last_slash(output) if output else None,
+        stamp=repr((VERSION, options, to, source_format, stats, pixels_stamp)),
     )
     with ExitStack() as stack:
-        state = stack.enter_context(closing(State(settings.folder))) if settings.folder else None
-        found = (
-            find_inputs(inputs, outputs_in(settings.folder, state, inputs))
-            if settings.folder and state
-            else find_inputs(inputs)
-        )
+        if settings.folder:
+            state = stack.enter_context(closing(State(settings.folder)))
+            found = find_inputs(inputs, outputs_in(settings.folder, state, inputs))
+        else:
+            state = None
+            found = find_inputs(inputs)
         for location in filter(None, (template, data)):
             found.protect(location)
         if report and found.holds(report):
             raise IsobridgeError([overwriting(report, "--report")])
-        if len(found.jobs) == 1 and not is_folder:
-            results: Iterable[Result] = [
-                work.guarded(
-                    found.jobs[0], lambda: _convert_one(found, output, settings), (click.UsageError, OSError)
-                )
-            ]
+        results: Iterable[Result]
+        if len(found.jobs) == 1 and not wants_folder:
+            convert_one = partial(_convert_one, found, output, settings)
+            results = [work.guarded(found.jobs[0], convert_one, passing=(click.UsageError, OSError))]
         elif state is None:
             raise click.UsageError(
                 f"there are {len(found.jobs)} inputs, and standard output takes one record: add -o FOLDER/"
@@ -135,15 +136,15 @@ def convert(
         else:
             running = convert_all(found, settings, state, force=force, jobs=jobs, scheduler=scheduler)
             results = stack.enter_context(closing(running))
-        lines = stack.enter_context(tempfile.TemporaryFile()) if report else None
-        failed = _follow(results, found, settings, lines)
-        if report and lines:
-            lines.seek(0)
-            save(lambda target: shutil.copyfileobj(lines, target), report)
+        report_draft = stack.enter_context(tempfile.TemporaryFile()) if report else None
+        failed = _follow(results, found, settings, report_draft)
+        if report and report_draft:
+            report_draft.seek(0)
+            save(lambda target: shutil.copyfileobj(report_draft, target), report)
         if index and settings.folder and state:
             from ..catalogue.index import write_index
 
-            known = ((own.name, own.summary) for done in state.all() for own in done.outputs)
+            known = ((written.name, written.summary) for done in state.all() for written in done.outputs)
             show(write_index(settings.folder, known))
     return int(failed)
 
@@ -162,11 +163,13 @@ def _convert_one(found: Inputs, output: str | None, settings: Settings) -> Resul
         )
     if len(made) > 1:
         work.store(job, result, made, settings)
-    elif made and output:
-        save(made[0][1], output)
-        result.outputs = [work.Output("", summary_of(made[0][0]))]
     elif made:
-        write_out(as_bytes(made[0][1]))
+        record, payload = made[0]
+        if output:
+            save(payload, output)
+            result.outputs = [work.Output("", summary_of(record))]
+        else:
+            write_out(as_bytes(payload))
     return result
 
 
@@ -180,24 +183,29 @@ def _follow(results: Iterable[Result], found: Inputs, settings: Settings, report
             if result.status in ("converted", "failed"):
                 show(result.findings, brief=total > 1, whole=bool(result.outputs))
             if report and result.status != "passed over":
-                outputs = [f"{settings.folder}/{own.name}".rstrip("/") for own in result.outputs]
-                report.write(
-                    json_line(
-                        {
-                            "input": result.input,
-                            "status": result.status,
-                            "outputs": outputs,
-                            "findings": result.findings,
-                        }
-                    )
-                )
+                report.write(_report_line(result, settings))
     if total > 1 or tally.outcomes["skipped"] or tally.outcomes["passed over"]:
         tally.outcomes["passed over"] += found.passed_over
         tally.summarise()
     return tally.failed
 
 
-def _is_folder(location: str) -> bool:
+def _report_line(result: Result, settings: Settings) -> bytes:
+    # Where -o names one file, that is the "folder", and the output has no name in it.
+    outputs = [f"{settings.folder}/{output.name}".rstrip("/") for output in result.outputs]
+    return json_line(
+        {"input": result.input, "status": result.status, "outputs": outputs, "findings": result.findings}
+    )
+
+
+def _without_last_slash(folder: str) -> str:
+    """The root becomes `/.`, since an empty name would mean that there is no folder."""
+    return folder.rstrip("/") or "/."
+
+
+def _names_folder(location: str) -> bool:
+    if location.endswith(("/", os.sep)):
+        return True
     if is_url(location):
         from ..io.remote import is_folder
 

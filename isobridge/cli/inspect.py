@@ -27,26 +27,26 @@ def inspect(name: str, as_json: bool, stats: bool, html: str | None) -> int:
       isobridge inspect product.h5
       isobridge inspect product.h5 --stats --html product.html
     """
-    from ..inspection import overview
+    from ..inspection.overview import json_of, overview_of
 
     source = source_of(name)
     if html and same_file(name, html):
         raise IsobridgeError([overwriting(html, name)])
     with progress("Reading pixels", wanted=stats or bool(html)) as advance:
-        seen = overview.inspect(source, stats=stats, pictures=bool(html), progress=advance)
-    if html and seen.record:
+        overview = overview_of(source, stats=stats, pictures=bool(html), progress=advance)
+    if html and overview.record:
         from ..inspection.page import page
 
-        save(page(seen), html)
+        save(page(overview), html)
     if as_json:
-        write_out(json_line(overview.as_json(seen), indent=2))
-    elif seen.record or seen.tree:
+        write_out(json_line(json_of(overview), indent=2))
+    elif overview.record or overview.tree:
         from .screen import print_overview
 
-        print_overview(seen)
-    if not seen.record:
-        show(seen.findings)
-    return int(any(finding.severity == "error" for finding in seen.findings))
+        print_overview(overview)
+    if not overview.record:
+        show(overview.findings)
+    return int(any(finding.severity == "error" for finding in overview.findings))
 
 
 @click.command(short_help="Make ASF's product folder from an HDF5 product.")

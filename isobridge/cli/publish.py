@@ -12,6 +12,7 @@ from ..batch import work
 from ..batch.folder import note_repeats
 from ..batch.inputs import Job
 from ..batch.workers import results
+from ..discovery.summary import Summary
 from ..errors import Log
 from .arguments import find_inputs, inputs_argument, options_from, template_option
 from .terminal import Tally, printable, progress, show, write_out
@@ -55,27 +56,23 @@ def publish(inputs: tuple[str, ...], url: str, to: str, template: str | None, dr
         converted = results(work.render, ((job, None) for job in found.jobs), total, settings)
         for number, (job, result) in enumerate(zip(found.jobs, converted, strict=True), 1):
             log = Log(result.input, result.findings)
-            for output, data, repeats in zip(
-                result.outputs, result.documents, note_repeats(job, result, owners), strict=True
-            ):
-                if (box := output.summary.bbox) and box[0] > box[2]:
-                    message = (
-                        "crosses the antimeridian. Its box is right, "
-                        "but pycsw searches it as the rest of the world"
-                    )
-                    log.warning("antimeridian", message)
+            repeats = note_repeats(job, result, owners)
+            for output, data, is_repeat in zip(result.outputs, result.documents, repeats, strict=True):
+                _note_antimeridian(output.summary, log)
                 if not output.summary.identifier:
                     log.error(
                         "missing-fact",
                         "has no fileIdentifier, by which a catalogue knows a record. Give it one",
                     )
-                elif repeats:
+                elif is_repeat:
                     tally.outcomes["left out as repeats"] += 1
                 else:
                     yield Document(result.input, output.summary.identifier, data)
             if result.status != "passed over":
                 tally.note(result.findings)
-                tally.outcomes["failed"] += result.status == "failed" or log.has_errors()
+                has_failed = result.status == "failed" or log.has_errors()
+                # Adding 0 counts too: the summary has its outcomes in the order of their first mention.
+                tally.outcomes["failed"] += 1 if has_failed else 0
                 show(result.findings, brief=total > 1)
             advance(number, total)
 
@@ -88,3 +85,12 @@ def publish(inputs: tuple[str, ...], url: str, to: str, template: str | None, dr
             write_out(printable(f"{document.source}: {words} ({document.identifier})") + "\n")
     tally.summarise()
     return int(tally.failed)
+
+
+def _note_antimeridian(summary: Summary, log: Log) -> None:
+    if summary.bbox is None:
+        return
+    west, _, east, _ = summary.bbox
+    if west > east:
+        message = "crosses the antimeridian. Its box is right, but pycsw searches it as the rest of the world"
+        log.warning("antimeridian", message)

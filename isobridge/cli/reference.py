@@ -9,6 +9,7 @@ import sys
 import click
 
 from .. import formats
+from ..crosswalk.rows import Row
 from .terminal import trimmed, write_out
 
 _WITH_CROSSWALK = formats.names_where(lambda format: format.has_crosswalk)
@@ -20,10 +21,10 @@ _HEADINGS = ("Source field", "Meaning", "ISO path")
 def list_formats() -> None:
     """List the formats, and whether each is read or written."""
     rows = [("Format", "Read", "Write", "What it is")]
-    rows += [
-        (own.name, "yes" if own.reads else "-", "yes" if own.suffix else "-", own.summary)
-        for own in formats.FORMATS.values()
-    ]
+    for format in formats.FORMATS.values():
+        reads = "yes" if format.reads else "-"
+        writes = "yes" if format.suffix else "-"
+        rows.append((format.name, reads, writes, format.summary))
     write_out("".join(f"{name:<11}{reads:<6}{writes:<7}{summary}\n" for name, reads, writes, summary in rows))
 
 
@@ -44,38 +45,16 @@ def crosswalk(name: str, style: str) -> None:
       isobridge crosswalk ntdb
       isobridge crosswalk asf-h5 --as csv > asf.csv
     """
-    list_rows = formats.FORMATS[name].reader().rows
+    format = formats.FORMATS[name]
+    list_rows = format.reader().rows
     assert list_rows
     rows = list(list_rows())
     if style == "csv":
-        text = io.StringIO()
-        csv.writer(text, lineterminator="\n").writerows([_HEADINGS, *rows])
-        write_out(text.getvalue())
+        write_out(_as_csv(rows))
     elif style == "markdown":
-        lines = [
-            f"# Crosswalk: {formats.FORMATS[name].summary}",
-            "",
-            f"From `isobridge crosswalk {name} --as markdown`.",
-            "",
-        ]
-        lines += [f"| {' | '.join(_HEADINGS)} |", "|---|---|---|"]
-        write_out(
-            "\n".join(
-                [*lines, *(f"| `{field}` | {meaning} | `{path}` |" for field, meaning, path in rows), ""]
-            )
-        )
+        write_out(_as_markdown(rows, format))
     else:
-        from rich.console import Console
-        from rich.table import Column, Table
-        from rich.text import Text
-
-        table = Table(*(Column(heading, overflow="fold") for heading in _HEADINGS), box=None, pad_edge=False)
-        for row in rows:
-            table.add_row(*map(Text, row))
-        console = Console(width=None if sys.stdout.isatty() else 400)
-        with console.capture() as captured:
-            console.print(table)
-        write_out(trimmed(captured.get()))
+        write_out(_as_table(rows))
 
 
 @click.command(short_help="Print a template to start your own from.")
@@ -93,3 +72,36 @@ def template(name: str) -> None:
     product = formats.FORMATS[name].product
     assert product
     write_out(starting_point(product))
+
+
+def _as_csv(rows: list[Row]) -> str:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows([_HEADINGS, *rows])
+    return text.getvalue()
+
+
+def _as_markdown(rows: list[Row], format: formats.FileFormat) -> str:
+    lines = [
+        f"# Crosswalk: {format.summary}",
+        "",
+        f"From `isobridge crosswalk {format.name} --as markdown`.",
+        "",
+        f"| {' | '.join(_HEADINGS)} |",
+        "|---|---|---|",
+    ]
+    lines += [f"| `{field}` | {meaning} | `{path}` |" for field, meaning, path in rows]
+    return "\n".join(lines) + "\n"
+
+
+def _as_table(rows: list[Row]) -> str:
+    from rich.console import Console
+    from rich.table import Column, Table
+    from rich.text import Text
+
+    table = Table(*(Column(heading, overflow="fold") for heading in _HEADINGS), box=None, pad_edge=False)
+    for row in rows:
+        table.add_row(*map(Text, row))
+    console = Console(width=None if sys.stdout.isatty() else 400)
+    with console.capture() as captured:
+        console.print(table)
+    return trimmed(captured.get())

@@ -14,49 +14,59 @@ import click
 import msgspec
 
 from ..batch.work import Result
+from ..errors import WORST_FIRST
 from ..model import Finding
 
 COLOURS = {"error": "red", "warning": "yellow", "info": "blue"}
+_LONGEST_EXAMPLE = 60
 
 
 def show(findings: Iterable[Finding], *, brief: bool = False, whole: bool = False) -> None:
-    """Where there are errors, only they are shown, unless `whole`. `brief` leaves out mere information."""
+    """Prints findings to standard error, one a line.
+
+    Where there are errors, only they are shown, unless `whole`. `brief` leaves out mere information.
+    """
     findings = list(findings)
-    errors = [] if whole else [finding for finding in findings if finding.severity == "error"]
-    for finding in errors or findings:
+    errors = [finding for finding in findings if finding.severity == "error"]
+    if errors and not whole:
+        findings = errors
+    for finding in findings:
         if not (brief and finding.severity == "info"):
             severity = click.style(finding.severity, fg=COLOURS[finding.severity], bold=True)
             line = f"{printable(finding.location)}: {severity}: {printable(finding.message)} [{finding.code}]"
             click.echo(line, file=sys.stderr)
 
 
-def printable(text: object) -> str:
-    """Text from a file must not steer the terminal."""
-    return "".join(
-        letter if letter.isprintable() or letter == "\xa0" else " " if letter.isspace() else "?"
-        for letter in str(text)
-    )
+def printable(value: object) -> str:
+    """The value as text without control characters, since text from a file must not steer the terminal."""
+    text = str(value)
+    return text if text.isprintable() else "".join(map(_printable_letter, text))
+
+
+def _printable_letter(letter: str) -> str:
+    if letter.isprintable() or letter == "\N{NO-BREAK SPACE}":
+        return letter
+    return " " if letter.isspace() else "?"
 
 
 def trimmed(text: str) -> str:
-    """Without the blanks with which tables are padded."""
+    """The text without the blanks that pad the ends of a table's lines."""
     return "".join(line.rstrip() + "\n" for line in text.splitlines())
 
 
 def json_line(value: Any, indent: int | None = None) -> bytes:
-    return (
-        json.dumps(msgspec.to_builtins(value), ensure_ascii=False, indent=indent).encode(
-            "utf-8", "backslashreplace"
-        )
-        + b"\n"
-    )
+    """The value as JSON in UTF-8, ending in a line break."""
+    text = json.dumps(msgspec.to_builtins(value), ensure_ascii=False, indent=indent)
+    return text.encode("utf-8", "backslashreplace") + b"\n"
 
 
 def write_out(data: bytes | str) -> None:
+    """Writes all of the data to standard output. Text goes as UTF-8, whatever the locale."""
     stream = sys.stdout.buffer
-    view = memoryview(data.encode("utf-8", "replace") if isinstance(data, str) else data)
-    while view:
-        view = view[stream.write(view) :]
+    remaining = memoryview(data.encode("utf-8", "replace") if isinstance(data, str) else data)
+    while remaining:
+        written = stream.write(remaining)
+        remaining = remaining[written:]
     stream.flush()
 
 
@@ -99,31 +109,32 @@ class Tally:
         self._examples: dict[tuple[str, str], str] = {}
 
     def add(self, result: Result, outcome: str | None = None) -> None:
+        """Counts an input under `outcome`, or else under its status."""
         self.outcomes[outcome or result.status] += 1
         if result.status != "passed over":
             self.note(result.findings)
             self.failed |= result.status == "failed"
 
     def note(self, findings: list[Finding]) -> None:
-        for key, finding in {
-            (finding.severity, finding.code): finding for finding in reversed(findings)
-        }.items():
+        """Counts one input's findings. Several of one severity and code count once."""
+        first_of_kind = {(finding.severity, finding.code): finding for finding in reversed(findings)}
+        for key, finding in first_of_kind.items():
             self._codes[key] += 1
             self._examples.setdefault(key, finding.message)
             self.failed |= finding.severity == "error" or (self._strict and finding.severity == "warning")
 
     def summarise(self) -> None:
+        """Prints the outcomes to standard error, then a line for each code: the worst and commonest first."""
         words = {"skipped": "skipped as unchanged", "passed over": "passed over as not metadata"}
-        click.echo(
-            ", ".join(f"{count} {words.get(name, name)}" for name, count in self.outcomes.items() if count),
-            err=True,
-        )
-        order = sorted(self._codes, key=lambda key: (list(COLOURS).index(key[0]), -self._codes[key], key[1]))
-        for severity, code in order:
+        outcomes = [f"{count} {words.get(name, name)}" for name, count in self.outcomes.items() if count]
+        click.echo(", ".join(outcomes), err=True)
+        for severity, code in sorted(self._codes, key=self._rank):
             example = printable(self._examples[severity, code])
-            example = example if len(example) <= 60 else example[:59] + "…"
+            if len(example) > _LONGEST_EXAMPLE:
+                example = example[: _LONGEST_EXAMPLE - 1] + "…"
             label = click.style(f"{severity:<7}", fg=COLOURS[severity])
-            click.echo(
-                f"{self._codes[severity, code]:>7}  {label}  {code:<18}  {example}",
-                err=True,
-            )
+            click.echo(f"{self._codes[severity, code]:>7}  {label}  {code:<18}  {example}", err=True)
+
+    def _rank(self, key: tuple[str, str]) -> tuple[int, int, str]:
+        severity, code = key
+        return WORST_FIRST.index(severity), -self._codes[key], code

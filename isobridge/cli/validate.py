@@ -29,20 +29,20 @@ def validate(inputs: tuple[str, ...], as_json: bool, profile: str | None) -> int
     found, tally = find_inputs(inputs), Tally()
     total, settings = len(found.jobs), work.Settings(options=Options(profile=profile))
     with progress("Validating", wanted=total >= 100) as advance:
-        for number, result in enumerate(
-            results(work.validate, ((job, None) for job in found.jobs), total, settings), 1
-        ):
+        checked = results(work.validate, ((job, None) for job in found.jobs), total, settings)
+        for number, result in enumerate(checked, 1):
             advance(number, total)
             if result.status == "passed over":
                 tally.add(result)
                 continue
             is_valid = result.status != "failed"
-            tally.add(result, "valid" if is_valid else "invalid")
+            verdict = "valid" if is_valid else "invalid"
+            tally.add(result, verdict)
             if as_json:
                 write_out(json_line({"input": result.input, "valid": is_valid, "findings": result.findings}))
             else:
                 show(result.findings, brief=total > 1, whole=True)
-                write_out(f"{printable(result.input)}: {'valid' if is_valid else 'invalid'}\n")
+                write_out(f"{printable(result.input)}: {verdict}\n")
     if total > 1 and not as_json:
         tally.outcomes["passed over"] += found.passed_over
         tally.summarise()

@@ -9,23 +9,29 @@ from msgspec.structs import replace
 from ..crosswalk.homes import known
 from ..crosswalk.named import named_values
 from ..crosswalk.places import DATA_FORMATS, system_codes
-from ..crosswalk.radar.product import RadarProduct, Scene
+from ..crosswalk.radar.product import RadarProduct, Role, Scene, Statistics
 from ..discovery.summary import box_words, summary_of
-from ..errors import Predicate
+from ..errors import WORST_FIRST, Predicate
 from ..formats import FORMATS
 from ..model import Finding, Measure, Record
 from .overview import Overview
 
-_WORST_FIRST = ("error", "warning", "info")
-_FIGURES = ("Minimum", "Maximum", "Mean", "Std dev", "Valid")
+FIGURE_HEADINGS = ("Minimum", "Maximum", "Mean", "Std dev", "Valid")
+_SCENE_LABELS: dict[Role, str] = {
+    "Reference scene": "Reference",
+    "Secondary scene": "Secondary",
+    "Scenes of the stack": "Scenes",
+}
+_LONGEST_ABSTRACT = 400
 
 
-def summary_rows(seen: Overview) -> list[tuple[str, str]]:
-    record, product = seen.record, seen.product
-    assert record and product and seen.format
+def summary_rows(overview: Overview) -> list[tuple[str, str]]:
+    """The label and value of each fact that the record has. The input must have been read."""
+    record, product = overview.record, overview.product
+    assert record and product and overview.format
     is_radar = bool(product.scenes)
     rows = [
-        ("Format", f"{seen.format}: {FORMATS[seen.format].summary}"),
+        ("Format", f"{overview.format}: {FORMATS[overview.format].summary}"),
         *(_radar_rows(record, product) if is_radar else _record_rows(record)),
         ("Footprint", box_words(record.bbox) if record.bbox else "not given"),
         ("System", ", ".join(filter(None, system_codes(record)))),
@@ -34,32 +40,31 @@ def summary_rows(seen: Overview) -> list[tuple[str, str]]:
     return [(label, value) for label, value in rows if value]
 
 
-def layer_rows(seen: Overview) -> list[list[str]]:
-    """The headings first."""
-    has_figures = any(layer.statistics for layer in seen.layers)
-    rows = [["Layer", "Shape", "Type", "Unit", *(_FIGURES if has_figures else ())]]
-    for layer in seen.layers:
-        row = [layer.name, " × ".join(map(str, layer.shape or "?")), layer.dtype or "", layer.unit or "-"]
-        if own := layer.statistics:
-            row += [
-                "-" if figure is None else f"{figure:.6g}"
-                for figure in (own.minimum, own.maximum, own.mean, own.standard_deviation)
-            ]
-            row.append("-" if own.percent_valid is None else f"{own.percent_valid:.1f} %")
-        rows.append(row + [""] * (len(rows[0]) - len(row)))
+def layer_rows(overview: Overview) -> list[list[str]]:
+    """The table of layers, with its headings as the first row."""
+    headings = ["Layer", "Shape", "Type", "Unit"]
+    if any(layer.statistics for layer in overview.layers):
+        headings += FIGURE_HEADINGS
+    rows = [headings]
+    for layer in overview.layers:
+        shape = " × ".join(map(str, layer.shape)) if layer.shape else "?"
+        row = [layer.name, shape, layer.dtype or "", layer.unit or "-"]
+        if layer.statistics:
+            row += _figure_cells(layer.statistics)
+        rows.append(row + [""] * (len(headings) - len(row)))
     return rows
 
 
-def finding_words(seen: Overview) -> list[Finding]:
-    """The worst first. Their messages follow a file's name, which a page or a screen does not repeat."""
+def finding_words(overview: Overview) -> list[Finding]:
+    """The findings, worst first, worded to stand without the file's name, which is shown only once."""
     worded = []
-    for finding in sorted(seen.findings, key=lambda finding: _WORST_FIRST.index(finding.severity)):
-        place = finding.location.removeprefix(seen.name).removeprefix(":")
+    for finding in sorted(overview.findings, key=lambda finding: WORST_FIRST.index(finding.severity)):
+        place = finding.location.removeprefix(overview.name).removeprefix(":")
         if place.isdecimal():
             opening = f"line {place} " if isinstance(finding, Predicate) else f"line {place}: "
         elif not isinstance(finding, Predicate):
             opening = ""
-        elif finding.location.startswith(seen.name):
+        elif finding.location.startswith(overview.name):
             opening = f"{place or 'the file'} "
         else:  # Another file, such as a sidecar.
             opening = f"{place.rpartition('/')[2]} "
@@ -67,16 +72,24 @@ def finding_words(seen: Overview) -> list[Finding]:
     return worded
 
 
+def _figure_cells(statistics: Statistics) -> list[str]:
+    figures = (statistics.minimum, statistics.maximum, statistics.mean, statistics.standard_deviation)
+    cells = ["-" if figure is None else f"{figure:.6g}" for figure in figures]
+    cells.append("-" if statistics.percent_valid is None else f"{statistics.percent_valid:.1f} %")
+    return cells
+
+
 def _record_rows(record: Record) -> Iterator[tuple[str, str | None]]:
     abstract = " ".join((record.abstract or "").split())
-    yield "Abstract", abstract if len(abstract) <= 400 else abstract[:400] + "…"
+    if len(abstract) > _LONGEST_ABSTRACT:
+        abstract = abstract[:_LONGEST_ABSTRACT] + "…"
+    yield "Abstract", abstract
     yield "Place", summary_of(record).place
-    yield "Period", " to ".join(dict.fromkeys([record.start, record.end or "now"])) if record.start else None
-    yield "Data as", ", ".join(own.name for own in DATA_FORMATS.all(record) if own.name)
-    yield (
-        "Contact",
-        next((party.organisation_name for party in record.contact if party.organisation_name), None),
-    )
+    if record.start:
+        yield "Period", _period_words(record.start, record.end or "now")
+    yield "Data as", ", ".join(format.name for format in DATA_FORMATS.all(record) if format.name)
+    organisations = (party.organisation_name for party in record.contact if party.organisation_name)
+    yield "Contact", next(organisations, None)
     yield "Date stamp", record.date_stamp
 
 
@@ -87,28 +100,48 @@ def _radar_rows(record: Record, product: RadarProduct) -> Iterator[tuple[str, st
         )
 
     yield "Name", product.name
-    yield (
-        "Platform",
-        " ".join(filter(None, (joined("platform"), joined("sensor"))))
-        + (f", mode {mode}" if (mode := joined("beam_mode")) else ""),
-    )
+    platform = " ".join(filter(None, (joined("platform"), joined("sensor"))))
+    if mode := joined("beam_mode"):
+        platform += f", mode {mode}"
+    yield "Platform", platform
     for scene in product.scenes:
-        yield scene.role.split()[0], _scene_words(scene)
-    starts = [scene.start.earliest for scene in product.scenes if scene.start]
-    if len(starts) == 2 and starts[0] and starts[1]:
-        days = round((starts[1] - starts[0]).total_seconds() / 86_400)
-        yield "Apart", f"{abs(days)} days" + " (the reference is the later scene)" * (days < 0)
-    looking = joined("look_direction")
-    yield "Direction", ", ".join(filter(None, (joined("flight_direction"), looking and f"looking {looking}")))
+        yield _SCENE_LABELS.get(scene.role, scene.role), _scene_words(scene)
+    yield "Apart", _days_apart(product.scenes)
+    directions = [joined("flight_direction")]
+    if side := joined("look_direction"):
+        directions.append(f"looking {side}")
+    yield "Direction", ", ".join(filter(None, directions))
     yield "Polarisation", joined("polarization")
     yield "Wavelength", joined("wavelength", "{:.6g} m")
-    values = {name: known(held) for name, _, held in reversed(named_values(record))}
-    parts = ((axis, values.get(f"{axis}_baseline")) for axis in ("horizontal", "vertical"))
-    yield (
-        "Baseline",
-        ", ".join(f"{axis} {value:g} {value.unit}" for axis, value in parts if isinstance(value, Measure)),
-    )
+    yield "Baseline", _baseline_words(record)
     yield "Processor", " ".join(filter(None, (product.processor, product.version)))
+
+
+def _days_apart(scenes: list[Scene]) -> str | None:
+    """None unless the scenes are a pair with times."""
+    starts = [scene.start.earliest for scene in scenes if scene.start]
+    if len(starts) != 2:
+        return None
+    reference, secondary = starts
+    if not (reference and secondary):
+        return None
+    days = round((secondary - reference).total_seconds() / 86_400)
+    return f"{-days} days (the reference is the later scene)" if days < 0 else f"{days} days"
+
+
+def _baseline_words(record: Record) -> str:
+    # Reversed, so that the first of two values with one name is kept.
+    values = {name: known(held) for name, _, held in reversed(named_values(record))}
+    parts = []
+    for axis in ("horizontal", "vertical"):
+        length = values.get(f"{axis}_baseline")
+        if isinstance(length, Measure):
+            parts.append(f"{axis} {length:g} {length.unit}")
+    return ", ".join(parts)
+
+
+def _period_words(start: str, end: str) -> str:
+    return start if start == end else f"{start} to {end}"
 
 
 def _scene_words(scene: Scene) -> str:
@@ -116,6 +149,6 @@ def _scene_words(scene: Scene) -> str:
     if scene.start and "T" in scene.start:
         time = f"{scene.start[:10]} {scene.start[11:19]} UTC"
     elif scene.start:
-        time = " to ".join(dict.fromkeys([scene.start, scene.end or scene.start]))
+        time = _period_words(scene.start, scene.end or scene.start)
     numbers = (("orbit", scene.absolute_orbit), ("track", scene.track), ("frame", scene.frame))
     return ", ".join([time, *(f"{name} {number}" for name, number in numbers if number is not None)])

@@ -20,6 +20,7 @@ _MOST_VALUES = 16
 
 
 def tree_lines(source: InputFile, most: int) -> list[str]:
+    """An HDF5 file's groups and datasets, indented, and cut off after `most` lines."""
     from ..io.hdf5.tree import Tree, opened
 
     log, lines = Log(source.name), []
@@ -27,12 +28,19 @@ def tree_lines(source: InputFile, most: int) -> list[str]:
         tree = Tree(file, log)
         lines.append(f"/  attributes: {', '.join(tree.root.attributes) or 'none'}")
         for path, item in tree.items.items():
-            kind = "/" if item.is_group else f"  {' × '.join(map(str, item.shape)) or 'scalar'}  {item.dtype}"
-            lines.append("  " * path.count("/") + item.name + kind)
-    return lines if len(lines) <= most else [*lines[:most], f"… and {len(lines) - most} more"]
+            indent = "  " * path.count("/")
+            if item.is_group:
+                lines.append(f"{indent}{item.name}/")
+            else:
+                shape = " × ".join(map(str, item.shape)) or "scalar"
+                lines.append(f"{indent}{item.name}  {shape}  {item.dtype}")
+    if len(lines) > most:
+        return [*lines[:most], f"… and {len(lines) - most} more"]
+    return lines
 
 
 def file_listing(source: InputFile) -> list[ListingRow]:
+    """A row for each dataset and attribute of an HDF5 file. A large dataset shows its shape."""
     from ..io.hdf5.tree import Tree, opened
 
     log, rows = Log(source.name), []
@@ -42,28 +50,29 @@ def file_listing(source: InputFile) -> list[ListingRow]:
             attributes = dict(item.attributes)
             if not item.is_group:
                 value: object = f"{' × '.join(map(str, item.shape))} {item.dtype}"
-                with suppress(IsobridgeError):
-                    value = item.value if math.prod(item.shape) <= _MOST_VALUES else value
+                if math.prod(item.shape) <= _MOST_VALUES:
+                    with suppress(IsobridgeError):
+                        value = item.value
                 meanings = [
                     attributes.pop(name)
                     for name in ("long_name", "definition", "description")
                     if name in attributes
                 ]
                 attributes.pop("type", None)
-                rows.append(
-                    (item.path, _shown([value, attributes.pop("units", "")], " "), _shown(meanings, ". "))
-                )
+                unit = attributes.pop("units", "")
+                rows.append((item.path, _shown([value, unit], " "), _shown(meanings, ". ")))
             rows += [(f"{item.path}@{name}", _shown([value]), "") for name, value in attributes.items()]
     return rows
 
 
 def record_listing(node: Node, path: str = "") -> Iterator[ListingRow]:
+    """A row for each value in a record, named by its path of ISO elements. `path` is that of `node`."""
     for field in fields_of(type(node)).values():
         values = values_of(node, field)
         for number, value in enumerate(values, 1):
-            name = f"{path}/{field.tag.rpartition(':')[2]}".lstrip("/") + (
-                f"[{number}]" if len(values) > 1 else ""
-            )
+            name = f"{path}/{field.tag.rpartition(':')[2]}".lstrip("/")
+            if len(values) > 1:
+                name += f"[{number}]"
             if isinstance(value, RangeElementDescription):
                 held = values_in(value, "range_element") or value.hrefs("range_element")
                 yield f"{path}/{value.name}", _shown(held), value.definition or ""
@@ -75,20 +84,20 @@ def record_listing(node: Node, path: str = "") -> Iterator[ListingRow]:
             elif isinstance(value, Node):
                 yield from record_listing(value, name)
             elif value != "":
-                yield name, _shown([value]), _shown(list(getattr(value, "translations", {}).values()))
+                translations = getattr(value, "translations", {})
+                yield name, _shown([value]), _shown(list(translations.values()))
 
 
 def _shown(values: Sequence[object], between: str = ", ") -> str:
-    def one(value: object) -> str:
-        if isinstance(value, list):
-            return ", ".join(map(one, value))
-        return (
-            f"({value.reason})"
-            if isinstance(value, Nil)
-            else f"{value} {value.unit}"
-            if isinstance(value, Measure)
-            else str(value)
-        )
-
-    text = between.join(one(value) for value in values if value not in (None, ""))
+    text = between.join(_value_words(value) for value in values if value not in (None, ""))
     return text if len(text) <= _LONGEST_VALUE else text[:_LONGEST_VALUE] + "…"
+
+
+def _value_words(value: object) -> str:
+    if isinstance(value, list):
+        return ", ".join(map(_value_words, value))
+    if isinstance(value, Nil):
+        return f"({value.reason})"
+    if isinstance(value, Measure):
+        return f"{value} {value.unit}"
+    return str(value)

@@ -15,6 +15,7 @@ from ..errors import IsobridgeError, Log
 from ..formats.options import Options
 from ..io.source import InputFile
 from ..model import Finding, Record
+from .no_pixels import note_no_pixels
 
 if TYPE_CHECKING:
     from .statistics import Pixels, Progress
@@ -24,6 +25,8 @@ _MOST_TREE_LINES = 200
 
 
 class Overview(Struct):
+    """All that `inspect` knows of one input."""
+
     name: str
     findings: list[Finding]
     format: str | None = None
@@ -35,10 +38,17 @@ class Overview(Struct):
     listing: list[tuple[str, str, str]] = []
     """Name, value and meaning of everything in an HDF5 file."""
     tree: list[str] = []
+    """The groups and datasets of an HDF5 file of no known family, as lines."""
 
 
-def inspect(source: InputFile, *, stats: bool, pictures: bool, progress: Progress | None = None) -> Overview:
-    seen = Overview(source.name, [])
+def overview_of(
+    source: InputFile, *, stats: bool, pictures: bool, progress: Progress | None = None
+) -> Overview:
+    """Reads an input. For one that cannot be read, the overview has the errors and no record.
+
+    Either of `stats` and `pictures` has the pixels read, and `pictures` keeps a sample of each layer.
+    """
+    overview = Overview(source.name, [])
     try:
         format = formats.detect(source)
         record, *others = formats.read(source, Options(), format)
@@ -49,49 +59,58 @@ def inspect(source: InputFile, *, stats: bool, pictures: bool, progress: Progres
                 f"holds {len(others) + 1} records, of which this is the first",
                 needs_subject=True,
             )
-        seen.format, seen.product = format.name, radar_product_of(record)
-        seen.layers = [layer for layer in seen.product.layers if layer.dtype or layer.statistics]
+        overview.format, overview.product = format.name, radar_product_of(record)
+        overview.layers = [layer for layer in overview.product.layers if layer.dtype or layer.statistics]
         if format.hdf5:
             # A sidecar's figures could be taken for computed ones.
-            seen.layers = [replace(layer, statistics=None) for layer in seen.layers if layer.dtype]
+            overview.layers = [replace(layer, statistics=None) for layer in overview.layers if layer.dtype]
             if stats or pictures:
-                _add_pixels(seen, source, format, log, progress, pictures=pictures)
+                _add_pixels(overview, source, format, log, progress, pictures=pictures)
         elif stats:
-            log.info("no-pixels", "has no pixels, so --stats adds nothing", needs_subject=True)
-        seen.record, seen.findings = record, log.findings
+            note_no_pixels(log)
+        overview.record, overview.findings = record, log.findings
     except IsobridgeError as error:
-        seen.findings = error.findings
+        overview.findings = error.findings
         if error.findings[-1].code == "unknown-hdf5":
             from .listing import tree_lines
 
-            seen.tree = tree_lines(source, _MOST_TREE_LINES)
-    return seen
+            overview.tree = tree_lines(source, _MOST_TREE_LINES)
+    return overview
 
 
-def as_json(seen: Overview) -> dict[str, Any]:
-    record = seen.record
-    box = record and record.bbox
-    layers = [
-        {"name": layer.name, "shape": layer.shape, "dtype": layer.dtype, "unit": layer.unit}
-        | ({"statistics": layer.statistics} if layer.statistics else {})
-        for layer in seen.layers
-    ]
-    whole = {
-        "format": seen.format if record else None,
-        "identifier": record and record.file_identifier,
-        "title": record and record.title,
-        "bbox": box,
-        "start": record and record.start,
-        "end": record and record.end,
-        "scenes": seen.product.scenes if seen.product else [],
-        "layers": layers,
-        "findings": seen.findings,
+def json_of(overview: Overview) -> dict[str, Any]:
+    """What `inspect --json` prints. An input that cannot be read has the same keys, with no values."""
+    record = overview.record
+    whole: dict[str, Any] = {
+        "format": overview.format if record else None,
+        "identifier": record.file_identifier if record else None,
+        "title": record.title if record else None,
+        "bbox": record.bbox if record else None,
+        "start": record.start if record else None,
+        "end": record.end if record else None,
+        "scenes": overview.product.scenes if overview.product else [],
+        "layers": [_layer_json(layer) for layer in overview.layers],
+        "findings": overview.findings,
     }
-    return {key: _plain(value) for key, value in whole.items()} | ({"tree": seen.tree} if seen.tree else {})
+    if overview.tree:
+        whole["tree"] = overview.tree
+    return {key: _plain(value) for key, value in whole.items()}
+
+
+def _layer_json(layer: Layer) -> dict[str, Any]:
+    facts: dict[str, Any] = {
+        "name": layer.name,
+        "shape": layer.shape,
+        "dtype": layer.dtype,
+        "unit": layer.unit,
+    }
+    if layer.statistics:
+        facts["statistics"] = layer.statistics
+    return facts
 
 
 def _add_pixels(
-    seen: Overview,
+    overview: Overview,
     source: InputFile,
     format: formats.FileFormat,
     log: Log,
@@ -103,23 +122,23 @@ def _add_pixels(
     from .statistics import scan_product
 
     product, scans = scan_product(source, format, log, progress, PICTURE_SIDE if pictures else 0)
-    seen.layers = [
+    overview.layers = [
         replace(layer, statistics=scans[layer.name].statistics if layer.name in scans else None)
         for layer in product.layers
         if layer.dtype
     ]
-    seen.samples = {name: scan.sample for name, scan in scans.items() if scan.sample is not None}
-    seen.listing = file_listing(source) if pictures else []
+    overview.samples = {name: scan.sample for name, scan in scans.items() if scan.sample is not None}
+    overview.listing = file_listing(source) if pictures else []
 
 
 def _plain(value: Any) -> Any:
-    """Without the model's own kinds of string and number, and without NaN, which JSON lacks."""
+    """Without the model's member kinds of string and number, and without NaN, which JSON lacks."""
     if isinstance(value, Struct):
         value = {name: getattr(value, name) for name in value.__struct_fields__}
     if isinstance(value, dict):
-        return {key: _plain(own) for key, own in value.items()}
+        return {key: _plain(member) for key, member in value.items()}
     if isinstance(value, list | tuple):
-        return [_plain(own) for own in value]
+        return [_plain(member) for member in value]
     if isinstance(value, float):
         return float(value) if math.isfinite(value) else None
     return "".join(value) if isinstance(value, str) else value

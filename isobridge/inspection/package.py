@@ -27,11 +27,13 @@ from .statistics import Progress, scan_product
 _SIDE = 2048
 _OVERLAID = ("wrapped_interferogram", "unwrapped_interferogram", "correlation")
 _SCHEMA = "insar_iso.xsd"
+_KML = "http://www.opengis.net/kml/2.2"
 
 
 def make_package(
     source: InputFile, parent: str, progress: Progress | None = None
 ) -> tuple[Path, list[Finding]]:
+    """Makes an ASF product's folder, named for its granule, in `parent`. Returns it, and the findings."""
     log, format = Log(source.name), formats.detect(source)
     if format.name != "asf-h5":
         raise log.fatal(
@@ -42,19 +44,15 @@ def make_package(
             "unwritable", "cannot appear whole in an object store. Make the folder on a disk"
         )
     product, scans = scan_product(source, format, log, progress, _SIDE)
-    record = formats.read(
-        source, Options(statistics={name: scan.statistics for name, scan in scans.items()}), format
-    )[0]
+    statistics = {name: scan.statistics for name, scan in scans.items()}
+    record = formats.read(source, Options(statistics=statistics), format)[0]
     log.findings += record.findings
     granule = re.sub(r"[^\w.+-]|^\.", "_", product.name or "")
     files: dict[str, bytes] = {_SCHEMA: resource("schemas", _SCHEMA).read_bytes()}
     browse = []
     for layer in product.layers:
-        if (
-            layer.name in _OVERLAID
-            and layer.name in scans
-            and (sample := scans[layer.name].sample) is not None
-        ):
+        sample = scans[layer.name].sample if layer.name in scans else None
+        if layer.name in _OVERLAID and sample is not None:
             picture = pictures_of(layer, sample)[-1]
             if layer.name == "unwrapped_interferogram":
                 files[f"{granule}.jpg"] = picture.jpeg()
@@ -69,22 +67,18 @@ def make_package(
             needs_subject=True,
         )
     identification = record.identification_info[0]
-    if unmade := [
-        own.file_name
-        for own in identification.graphic_overview
-        if own.file_name and own.file_name not in files
-    ]:
+    named_pictures = (graphic.file_name for graphic in identification.graphic_overview)
+    if unmade := [name for name in named_pictures if name and name not in files]:
         log.info("not-carried", f"the sidecar names {listed(unmade)}, which the .h5 has no pixels for")
     identification.graphic_overview = [
         BrowseGraphic(file_name=Text(name), file_description=Text(kind)) for name, kind in browse
     ]
-    for name, suffix in (("asf-xml", ".xml"), ("asf-iso", ".iso.xml")):
+    for xml_format in (formats.FORMATS["asf-xml"], formats.FORMATS["asf-iso"]):
         # What one of the two lacks is in the other, or in the .h5, so that is not worth a finding.
-        files[granule + suffix] = as_bytes(
-            formats.write(record, formats.FORMATS[name], Options(), Log(source.name))
-        )
+        payload = formats.write(record, xml_format, Options(), Log(source.name))
+        files[f"{granule}{xml_format.suffix}"] = as_bytes(payload)
     folder = Path(parent) / granule
-    _write_folder(folder, files, f"{granule}.h5", source)
+    _write_folder(folder, files, f"{granule}{format.suffix}", source)
     return folder, log.findings
 
 
@@ -95,9 +89,8 @@ def _write_folder(folder: Path, files: dict[str, bytes], product_name: str, sour
         raise log.fatal("overwrite", "holds the input, and is not replaced. Choose another -o")
     draft, old = partial_of(folder), partial_of(folder.with_suffix(".old"))
     with unwritable(str(folder)):
-        if folder.exists() and (
-            others := sorted({own.name for own in folder.iterdir()} - {*files, product_name})
-        ):
+        present = {path.name for path in folder.iterdir()} if folder.exists() else set()
+        if others := sorted(present - {*files, product_name}):
             raise log.fatal(
                 "overwrite", f"exists and holds {listed(others[:3])}, so it is not replaced. Move it away"
             )
@@ -134,9 +127,7 @@ def _overlay(name: str, picture: Picture, edges: tuple[float, float, float, floa
     (west, east), (south, north) = sorted(edges[:2]), sorted(edges[2:])
     # Across the antimeridian, KML's east goes on past 180.
     west, east = geometry.wrapped(west), geometry.wrapped(west) + east - west
-    kml = ElementMaker(
-        namespace="http://www.opengis.net/kml/2.2", nsmap={None: "http://www.opengis.net/kml/2.2"}
-    )
+    kml = ElementMaker(namespace=_KML, nsmap={None: _KML})
     sides = (
         kml(side, f"{value:.9f}")
         for side, value in (("north", north), ("south", south), ("east", east), ("west", west))

@@ -13,34 +13,38 @@ from ..io.pages import render
 from .facts import finding_words, layer_rows, summary_rows
 from .listing import record_listing
 from .overview import Overview
-from .sheet_map import drawing_of
+from .sheet_map import TICKS, drawing_of
 
 
-def page(seen: Overview) -> bytes:
-    assert seen.record
-    figures = [
-        figure for layer in seen.layers if layer.name in seen.samples for figure in _figures(layer, seen)
-    ]
+def page(overview: Overview) -> bytes:
+    """The page, in UTF-8, of an input that could be read. Without pictures it has a map."""
+    assert overview.record
+    figures = []
+    for layer in overview.layers:
+        if layer.name in overview.samples:
+            figures += _figures(layer, overview)
     return render(
         "inspect.html",
-        title=seen.record.title or seen.name,
-        summary=summary_rows(seen),
-        findings=finding_words(seen),
-        layers=layer_rows(seen) if seen.layers else [],
+        title=overview.record.title or overview.name,
+        summary=summary_rows(overview),
+        findings=finding_words(overview),
+        layers=layer_rows(overview) if overview.layers else [],
         figures=figures,
-        drawing=None if figures else drawing_of(seen.record),
-        listing=seen.listing or list(record_listing(seen.record)),
+        drawing=None if figures else drawing_of(overview.record),
+        listing=overview.listing or list(record_listing(overview.record)),
     )
 
 
-def _figures(layer: Layer, seen: Overview) -> list[dict[str, Any]]:
+def _figures(layer: Layer, overview: Overview) -> list[dict[str, Any]]:
     from .pictures import pictures_of
 
     across, down, ratio = _axes(layer)
-    is_stack = len(layer.shape or ()) > 2
+    name = layer.name
+    if layer.shape and len(layer.shape) > 2:
+        name += f", the last of {layer.shape[0]}"
     return [
         {
-            "name": layer.name + (f", the last of {layer.shape[0]}" if is_stack and layer.shape else ""),
+            "name": name,
             "quantity": picture.quantity,
             "image": base64.b64encode(picture.png()).decode(),
             "ratio": ratio,
@@ -48,38 +52,35 @@ def _figures(layer: Layer, seen: Overview) -> list[dict[str, Any]]:
             "down": down,
             "colours": picture.colours,
             "bars": picture.histogram(),
-            "ticks": [f"{picture.low + (picture.high - picture.low) * share:.4g}" for share in (0, 0.5, 1)],
+            "ticks": [f"{picture.low + (picture.high - picture.low) * share:.4g}" for share in TICKS],
         }
-        for picture in pictures_of(layer, seen.samples[layer.name])
+        for picture in pictures_of(layer, overview.samples[layer.name])
     ]
 
 
 def _axes(layer: Layer) -> tuple[list[str], list[str], float]:
     """The labels along the bottom and down the left, and the width over the height on the ground."""
-    grid, shares = layer.grid, (0, 0.5, 1)
-    rows, columns = (layer.shape or (1, 1))[-2:]
+    grid = layer.grid
     if grid is None or grid.bounds is None:
-        across, down = (
-            [f"column {round(columns * share)}" for share in shares],
-            [f"row {round(rows * share)}" for share in shares],
-        )
+        rows, columns = (layer.shape or (1, 1))[-2:]
+        across = [f"column {round(columns * share)}" for share in TICKS]
+        down = [f"row {round(rows * share)}" for share in TICKS]
         return across, down, _bounded(columns / rows)
     west, south, east, north = grid.bounds
-    xs, ys = (
-        [west + (east - west) * share for share in shares],
-        [north - (north - south) * share for share in shares],
-    )
+    xs = [west + (east - west) * share for share in TICKS]
+    ys = [north - (north - south) * share for share in TICKS]
     ratio = (east - west) / (north - south or 1)
     if crs.is_geographic(grid.epsg):
-        ratio *= math.cos(math.radians(ys[1]))
-        return (
-            [degrees(geometry.wrapped(x), "EW", 3) for x in xs],
-            [degrees(y, "NS", 3) for y in ys],
-            _bounded(ratio),
-        )
-    unit = crs.axes_of(grid.epsg).unit
-    size, unit = (1000, "km") if unit == "m" else (1, unit)
-    return [f"{x / size:.1f} {unit} E" for x in xs], [f"{y / size:.1f} {unit} N" for y in ys], _bounded(ratio)
+        middle_latitude = north - (north - south) / 2
+        ratio *= math.cos(math.radians(middle_latitude))
+        across = [degrees(geometry.wrapped(x), "EW", 3) for x in xs]
+        down = [degrees(y, "NS", 3) for y in ys]
+    else:
+        unit = crs.axes_of(grid.epsg).unit
+        size, unit = (1000, "km") if unit == "m" else (1, unit)
+        across = [f"{x / size:.1f} {unit} E" for x in xs]
+        down = [f"{y / size:.1f} {unit} N" for y in ys]
+    return across, down, _bounded(ratio)
 
 
 def _bounded(ratio: float) -> float:

@@ -21,6 +21,8 @@ _HISTOGRAM_BINS = 64
 
 
 class Picture(NamedTuple):
+    """Pixels with their scale: `colours` run evenly from `low` to `high`."""
+
     quantity: str
     """What the colours stand for, with its unit."""
     values: Pixels
@@ -34,9 +36,9 @@ class Picture(NamedTuple):
         steps = np.linspace(0, len(stops) - 1, 255)
         palette = np.stack([np.interp(steps, range(len(stops)), channel) for channel in stops.T], 1).round()
         shares = np.clip((self.values.astype(np.float64) - self.low) / (self.high - self.low), 0, 1)
-        image = Image.fromarray(
-            np.where(np.isfinite(self.values), np.round(shares * 254), 255).astype(np.uint8)
-        )
+        # The palette has 255 steps of the scale, and a last entry for no data.
+        entries = np.where(np.isfinite(self.values), np.round(shares * 254), 255)
+        image = Image.fromarray(entries.astype(np.uint8))
         image.putpalette([*palette.astype(int).ravel().tolist(), 255, 255, 255])
         image.info["transparency"] = 255
         return image.convert("RGBA")
@@ -49,9 +51,8 @@ class Picture(NamedTuple):
     def jpeg(self) -> bytes:
         """JPEG has no transparency, so no data are black, which no scale for phase has."""
         image, buffer = self.image(), io.BytesIO()
-        Image.alpha_composite(Image.new("RGBA", image.size, "black"), image).convert("RGB").save(
-            buffer, "JPEG", quality=90
-        )
+        on_black = Image.alpha_composite(Image.new("RGBA", image.size, "black"), image)
+        on_black.convert("RGB").save(buffer, "JPEG", quality=90)
         return buffer.getvalue()
 
     def histogram(self) -> list[float]:
@@ -62,9 +63,12 @@ class Picture(NamedTuple):
 
 
 def pictures_of(layer: Layer, sample: Pixels) -> list[Picture]:
-    """North is up and east is right. Complex pixels give their magnitude and their phase."""
+    """A layer's picture, with north up and east right. Complex pixels give two: magnitude and phase."""
     if layer.grid and layer.grid.dx and layer.grid.dy:
-        sample = sample[:: -1 if layer.grid.dy > 0 else 1, :: -1 if layer.grid.dx < 0 else 1]
+        if layer.grid.dy > 0:
+            sample = np.flipud(sample)
+        if layer.grid.dx < 0:
+            sample = np.fliplr(sample)
     unit = f" ({layer.unit})" if layer.unit else ""
     if sample.dtype.kind == "c":
         magnitude = np.abs(sample)
@@ -72,20 +76,14 @@ def pictures_of(layer: Layer, sample: Pixels) -> list[Picture]:
             Picture(f"magnitude{unit}", magnitude, *_range(magnitude, 2), _GREYS),
             Picture("phase (rad)", np.angle(sample), -math.pi, math.pi, _CYCLIC),
         ]
-    name = (
-        layer.meaning if layer.meaning and len(layer.meaning) < 40 else layer.name.rpartition("/")[2]
-    ) + unit
+    if layer.meaning and len(layer.meaning) < 40:
+        name = layer.meaning + unit
+    else:
+        name = layer.name.rpartition("/")[2] + unit
     low, high = _range(sample, 0.1)
     if layer.quantity == "wrapped":
-        return [
-            Picture(
-                name,
-                np.where(np.abs(sample) > math.pi, (sample + math.pi) % math.tau - math.pi, sample),
-                -math.pi,
-                math.pi,
-                _CYCLIC,
-            )
-        ]
+        phase = np.where(np.abs(sample) > math.pi, (sample + math.pi) % math.tau - math.pi, sample)
+        return [Picture(name, phase, -math.pi, math.pi, _CYCLIC)]
     if layer.quantity in ("unwrapped", "signed"):
         reach = max(abs(low), abs(high))
         return [Picture(name, sample, -reach, reach, _DIVERGING)]
@@ -95,8 +93,9 @@ def pictures_of(layer: Layer, sample: Pixels) -> list[Picture]:
 
 
 def _range(values: Pixels, percent_cut: float) -> tuple[float, float]:
+    """The ends of a scale, without the outliers at each. They are never equal."""
     valid = values[np.isfinite(values)].astype(np.float64)
-    low, high = (
-        map(float, np.percentile(valid, (percent_cut, 100 - percent_cut))) if valid.size else (0.0, 0.0)
-    )
+    if not valid.size:
+        return 0.0, 1.0
+    low, high = map(float, np.percentile(valid, (percent_cut, 100 - percent_cut)))
     return (low, high) if high > low else (low, low + max(1.0, abs(low)))

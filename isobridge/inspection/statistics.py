@@ -17,6 +17,7 @@ from ..errors import Log
 from ..formats import FileFormat
 from ..io.hdf5.tree import Item, Tree, opened
 from ..io.source import InputFile
+from .no_pixels import note_no_pixels
 
 Progress = Callable[[int, int], None]
 Pixels = NDArray[Any]
@@ -35,22 +36,28 @@ class Scan(NamedTuple):
 def statistics_of(
     source: InputFile, format: FileFormat, log: Log, progress: Progress | None = None
 ) -> dict[str, Statistics]:
+    """The statistics of each layer that has pixels, by its name."""
     if not format.hdf5:
-        log.info("no-pixels", "has no pixels, so --stats adds nothing", needs_subject=True)
+        note_no_pixels(log)
         return {}
-    return {name: scan.statistics for name, scan in scan_product(source, format, log, progress)[1].items()}
+    _, scans = scan_product(source, format, log, progress)
+    return {name: scan.statistics for name, scan in scans.items()}
 
 
 def scan_product(
     source: InputFile, format: FileFormat, log: Log, progress: Progress | None = None, side: int = 0
 ) -> tuple[RadarProduct, dict[str, Scan]]:
-    """`side` is the longest side of the samples. With 0 there are none."""
+    """An HDF5 product's description, and the scan of each layer that has pixels, by its name.
+
+    `side` is the longest side of the samples. With 0 there are none.
+    """
     with opened(source, log) as file:
         tree = Tree(file, Log(log.name))  # What the tree has to say, the reader of the record says.
         described = format.radar_reader().describe(tree)
         items = {layer.name: tree.items[layer.path] for layer in described.layers if layer.path}
         items = {name: item for name, item in items.items() if _is_readable(item, log)}
-        total, done, scans = sum(math.prod(item.shape) for item in items.values()), 0, {}
+        total = sum(math.prod(item.shape) for item in items.values())
+        done, scans = 0, {}
         if total > limits.PIXELS:
             raise log.fatal(
                 "limit", f"has {total} pixels, more than the limit of {limits.PIXELS} for reading them"
@@ -106,23 +113,28 @@ def _scan(dataset: h5py.Dataset, layer: Layer, side: int, advance: Callable[[int
             values = (np.abs(values) if values.dtype.kind == "c" else values).astype(np.float64)
             if values.size:
                 # Chan's update, which keeps its precision where a sum of squares would not.
-                own = float(values.mean())
-                step = own - mean
+                block_mean = float(values.mean())
+                step = block_mean - mean
                 least, most = min(least, float(values.min())), max(most, float(values.max()))
-                values -= own
-                squares += float(np.square(values, out=values).sum()) + step * step * count * values.size / (
-                    count + values.size
-                )
+                values -= block_mean
+                within_block = float(np.square(values, out=values).sum())
+                between_blocks = step * step * count * values.size / (count + values.size)
+                squares += within_block + between_blocks
                 count += values.size
                 mean += step * values.size / count
         advance(pixels.size)
-    figures = (least, most, mean, math.sqrt(squares / count)) if count else (math.nan,) * 4
-    # Ten digits are more than pixels have, and hide the last bits in which machines differ.
-    rounded = [
-        float(f"{figure:.10g}") if math.isfinite(figure) else None
-        for figure in (*figures, 100 * count / dataset.size)
-    ]
-    return Scan(Statistics(*rounded), sampler.sample if sampler else None)
+    statistics = Statistics(percent_valid=_rounded(100 * count / dataset.size))
+    if count:
+        statistics.minimum = _rounded(least)
+        statistics.maximum = _rounded(most)
+        statistics.mean = _rounded(mean)
+        statistics.standard_deviation = _rounded(math.sqrt(squares / count))
+    return Scan(statistics, sampler.sample if sampler else None)
+
+
+def _rounded(figure: float) -> float | None:
+    """Ten digits are more than pixels have, and hide the last bits in which machines differ."""
+    return float(f"{figure:.10g}") if math.isfinite(figure) else None
 
 
 def _blocks(shape: tuple[int, ...], chunks: tuple[int, ...] | None) -> Iterator[tuple[slice, ...]]:
@@ -132,7 +144,7 @@ def _blocks(shape: tuple[int, ...], chunks: tuple[int, ...] | None) -> Iterator[
         size[axis] = min(shape[axis], size[axis] * max(1, _BLOCK_PIXELS // math.prod(size)))
     while math.prod(size) > 8 * _BLOCK_PIXELS:  # One vast chunk: time is spent to save memory.
         longest = size.index(max(size))
-        size[longest] = -(-size[longest] // 2)
+        size[longest] = (size[longest] + 1) // 2
     for corner in product(*(range(0, length, step) for length, step in zip(shape, size, strict=True))):
         yield tuple(
             slice(start, min(start + step, length))
@@ -157,6 +169,8 @@ def _as_stored(mark: float, dtype: np.dtype[Any]) -> Any:
 
 
 class _Sampler:
+    """Gathers evenly spaced pixels from the blocks of a layer as they go by."""
+
     def __init__(self, shape: tuple[int, ...], side: int, is_complex: bool) -> None:
         self._shape = shape
         shrink = max(1.0, max(shape[-2:]) / side)
@@ -169,19 +183,15 @@ class _Sampler:
 
     def take(self, block: tuple[slice, ...], pixels: Pixels, valid: Pixels) -> None:
         if any(part.stop != length for part, length in zip(block[:-2], self._shape, strict=False)):
-            return
+            return  # Of a stack, only the last raster is sampled.
         last = (-1,) * (len(block) - 2)
-        wanted = [
-            np.flatnonzero((own >= part.start) & (own < part.stop))
-            for own, part in zip(self._places, block[-2:], strict=True)
-        ]
-        inside = np.ix_(
-            *(
-                own[index] - part.start
-                for own, index, part in zip(self._places, wanted, block[-2:], strict=True)
-            )
-        )
-        self.sample[np.ix_(*wanted)] = np.where(valid[last][inside], pixels[last][inside], np.nan)
+        in_sample, in_block = [], []
+        for places, part in zip(self._places, block[-2:], strict=True):
+            wanted = np.flatnonzero((places >= part.start) & (places < part.stop))
+            in_sample.append(wanted)
+            in_block.append(places[wanted] - part.start)
+        taken = np.ix_(*in_block)
+        self.sample[np.ix_(*in_sample)] = np.where(valid[last][taken], pixels[last][taken], np.nan)
 
 
 def _check_stated(layer: Layer, computed: Statistics, log: Log) -> None:

@@ -26,7 +26,7 @@ def as_bytes(payload: Payload) -> bytes:
 
 
 def save_file(payload: Payload, target: str | os.PathLike[str]) -> None:
-    """Under a temporary name, which is then renamed. Folders are made as needed."""
+    """Writes a local file under a temporary name, which is then renamed. Folders are made as needed."""
     path = Path(target)
     with unwritable(os.fspath(target)):
         mode = None
@@ -35,11 +35,15 @@ def save_file(payload: Payload, target: str | os.PathLike[str]) -> None:
         if mode is not None and not stat.S_ISREG(mode):
             path.write_bytes(as_bytes(payload))  # A device or a pipe must not be replaced.
             return
-        path = path.resolve() if mode is not None and path.is_symlink() else path
+        if mode is not None and path.is_symlink():
+            path = path.resolve()
         partial = partial_of(path)
         try:
             with _created(partial) as file:
-                file.write(payload) if isinstance(payload, bytes) else payload(file)
+                if isinstance(payload, bytes):
+                    file.write(payload)
+                else:
+                    payload(file)
             if mode is not None:
                 partial.chmod(stat.S_IMODE(mode))
             partial.replace(path)
@@ -50,7 +54,7 @@ def save_file(payload: Payload, target: str | os.PathLike[str]) -> None:
 
 
 def partial_of(path: Path) -> Path:
-    """Always the same name, so that the next run replaces what a killed one left."""
+    """A path's temporary name. It never varies, so the next run replaces what a killed one left."""
     return path.with_name(f".isobridge-{zlib.crc32(os.fsencode(path.name)):08x}.partial")
 
 
@@ -69,6 +73,7 @@ def unwritable(name: str) -> Iterator[None]:
 
 
 def same_file(first: str | os.PathLike[str], second: str | os.PathLike[str]) -> bool:
+    """Whether two paths lead to one existing file."""
     try:
         return Path(first).samefile(second)
     except (OSError, ValueError):

@@ -11,6 +11,7 @@ from .xml import CONTROL_CHARACTERS
 
 
 def render(name: str, **values: Any) -> bytes:
+    """The page that the template of this file name gives with these values, in UTF-8."""
     environment = Environment(
         loader=FileSystemLoader(resource("templates", name).parent),
         autoescape=True,
@@ -18,4 +19,5 @@ def render(name: str, **values: Any) -> bytes:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    return CONTROL_CHARACTERS.sub("\ufffd", environment.get_template(name).render(**values)).encode()
+    page = environment.get_template(name).render(**values)
+    return CONTROL_CHARACTERS.sub("\ufffd", page).encode()

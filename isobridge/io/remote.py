@@ -23,13 +23,16 @@ _CACHED_BLOCKS = 256
 
 
 class RemoteFile(InputFile):
+    """An input at a URL. Its `name` is fit for messages, and its `url` may hold secrets."""
+
     def __init__(self, url: str) -> None:
         self.url, self.name = url, without_secrets(url)
 
     def beside(self, suffix: str) -> InputFile | None:
         parts = urlsplit(self.url)
         folder, _, name = parts.path.rpartition("/")
-        url = urlunsplit(parts._replace(path=f"{folder}/{name.rpartition('.')[0] or name}{suffix}"))
+        stem = name.rpartition(".")[0] or name
+        url = urlunsplit(parts._replace(path=f"{folder}/{stem}{suffix}"))
         system, path = file_system(url)
         try:
             with as_os_errors():
@@ -70,7 +73,8 @@ class RemoteFile(InputFile):
             weakref.finalize(self, copy.close)
             with system.open(path, "rb", block_size=0) as whole:
                 while part := whole.read(2**20):
-                    if copy.write(part) and copy.tell() > limits.COPIED_BYTES:
+                    copy.write(part)
+                    if copy.tell() > limits.COPIED_BYTES:
                         message = (
                             f"is larger than the limit of {limits.COPIED_BYTES >> 30} GiB for a "
                             "server without ranges"
@@ -118,10 +122,12 @@ class _View(io.RawIOBase):
 
 
 def file_system(url: str) -> tuple[Any, str]:
+    """The fsspec file system for a URL, and the URL's path in it."""
+    options = {"use_listings_cache": False} if url.startswith("s3") else {}
     try:
         from fsspec.core import url_to_fs
 
-        system, path = url_to_fs(url, **({"use_listings_cache": False} if url.startswith("s3") else {}))
+        system, path = url_to_fs(url, **options)
     except ImportError as error:
         message = f"is a URL, which needs the extra isobridge[remote] ({error})"
         raise Log(without_secrets(url)).fatal("not-installed", message) from None
@@ -133,6 +139,7 @@ def file_system(url: str) -> tuple[Any, str]:
 
 
 def is_folder(url: str) -> bool:
+    """Whether an object store has a folder there. A web address is never one."""
     if url.startswith(("http://", "https://")):
         return False
     system, path = file_system(url)
@@ -157,6 +164,7 @@ def files_under(url: str) -> dict[str, str]:
 
 
 def size_at(url: str) -> int | None:
+    """The size of a file in bytes, or None where there is none or its server does not answer."""
     system, path = file_system(url)
     try:
         with as_os_errors():
@@ -166,7 +174,7 @@ def size_at(url: str) -> int | None:
 
 
 def upload(payload: Payload, url: str) -> None:
-    """An object store shows an object only once it is whole."""
+    """Writes an output to an object store, which shows it only once it is whole."""
     if url.startswith(("http://", "https://")):
         raise Log(without_secrets(url)).fatal(
             "unwritable", "cannot be written: web addresses are for inputs only"
@@ -185,19 +193,22 @@ def upload(payload: Payload, url: str) -> None:
 
 
 def without_secrets(url: str) -> str:
-    """Without the password, and without the query in which a signed address has its key."""
-    return re.sub(r"(?<=://)[^/]*@", "", url.partition("?")[0] if url.startswith("http") else url)
+    """The URL without its password, and without the query in which a signed address has its key."""
+    if url.startswith("http"):
+        url = url.partition("?")[0]
+    return re.sub(r"(?<=://)[^/]*@", "", url)
 
 
 @contextmanager
 def as_os_errors() -> Iterator[None]:
-    """Each store's library has exceptions of its own."""
+    """Turns the exceptions of each store's library into `OSError`, with no secrets in the message."""
     try:
         yield
     except FileNotFoundError:
         raise OSError("no such file, or no answer from its server") from None
+    except IsobridgeError:
+        raise
     except Exception as error:
-        if isinstance(error, IsobridgeError):
-            raise
-        cause = re.sub(r"\w+://\S+", lambda found: without_secrets(found[0]), " ".join(str(error).split()))
+        one_line = " ".join(str(error).split())
+        cause = re.sub(r"\w+://\S+", lambda url: without_secrets(url[0]), one_line)
         raise OSError(cause or type(error).__name__) from None

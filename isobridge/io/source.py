@@ -48,6 +48,7 @@ class InputFile:
 
     @contextmanager
     def open(self) -> Iterator[IO[bytes]]:
+        """The bytes as a file. A failure to open or read it becomes an `IsobridgeError`."""
         try:
             with self.stream() as file:
                 yield file
@@ -58,6 +59,7 @@ class InputFile:
 
     @cached_property
     def head(self) -> bytes:
+        """The first `HEAD_BYTES` bytes."""
         with self.open() as file:
             return file.read(HEAD_BYTES)
 
@@ -105,6 +107,7 @@ class InputFile:
 
     @cached_property
     def is_hdf5(self) -> bool:
+        """Whether it has HDF5's signature, at its start or after a user block of up to 16 MiB."""
         if has_hdf5_signature(self.head):
             return True
         if len(self.head) < HEAD_BYTES or not self.head.endswith(b"\0\0"):
@@ -153,8 +156,10 @@ class LocalFile(InputFile):
 
     def beside(self, suffix: str) -> InputFile | None:
         stem = self.name.removesuffix(self.path.suffix)
-        names = (stem + suffix, stem + suffix.upper())
-        return next((LocalFile(name) for name in names if name != self.name and Path(name).is_file()), None)
+        for name in (stem + suffix, stem + suffix.upper()):
+            if name != self.name and Path(name).is_file():
+                return LocalFile(name)
+        return None
 
 
 class MemoryFile(InputFile):
@@ -167,17 +172,19 @@ class MemoryFile(InputFile):
 
 
 def has_hdf5_signature(head: bytes) -> bool:
-    """A user block puts the signature at 512 bytes, or at any double of that."""
+    """Whether the first bytes have it. A user block puts it at 512 bytes, or at any double of that."""
     return any(head.startswith(HDF5_SIGNATURE, offset) for offset in (0, 512, 1024, 2048, 4096))
 
 
 def digest(data: bytes) -> str:
+    """A short hash, by which a change in the data is noticed."""
     from hashlib import blake2b
 
     return blake2b(data, digest_size=12).hexdigest()
 
 
 def piped(stream: IO[bytes], name: str) -> MemoryFile:
+    """Reads a stream that cannot be read twice: all of an HDF5 file, and other input just past its limit."""
     source = MemoryFile(stream.read(limits.TEXT_BYTES + 1), name)
     return MemoryFile(source.data + stream.read(), name) if source.is_hdf5 else source
 

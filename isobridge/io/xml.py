@@ -35,7 +35,10 @@ def decode(data: bytes, log: Log, encoding: str | None = None) -> str:
         message = f"declares the unknown encoding {encoding!r}. Name its real encoding with --encoding"
         raise log.fatal("encoding", message, 1) from None
     declaration = _DECLARATION.match(text)
-    return "\n" * declaration[0].count("\n") + text[declaration.end() :] if declaration else text
+    if declaration is None:
+        return text
+    line_breaks = "\n" * declaration[0].count("\n")
+    return line_breaks + text[declaration.end() :]
 
 
 def parse(text: str, log: Log) -> XmlElement:
@@ -59,11 +62,13 @@ def parse(text: str, log: Log) -> XmlElement:
             line = text.count("\n", 0, control.start()) + 1
             return parse(without_controls(text, log, line), log)
         cause = re.sub(r",? *line \d+, column \d+$", "", " ".join(error.msg.split()))
+        # libxml2's words, which are never translated, tell these apart.
         if "EntityRef" in cause:
             cause = "a bare & must be written as &amp;"
-        if "depth" in cause and "ntity" not in cause:
+        is_about_entity = "ntity" in cause  # With a capital or without.
+        if "depth" in cause and not is_about_entity:
             code, message = "limit", f"nests elements deeper than the limit of {limits.XML_DEPTH}"
-        elif "ntity" in cause and "<!ENTITY" in text:
+        elif is_about_entity and "<!ENTITY" in text:
             code = "xml-entity"
             message = f"has an entity that is external or expands too far ({cause}). Write its text in place"
         else:
@@ -73,6 +78,7 @@ def parse(text: str, log: Log) -> XmlElement:
 
 
 def without_controls(text: str, log: Log, at: int | str | None = None) -> str:
+    """The text with U+FFFD for each character that XML cannot hold. Any such is a warning."""
     cleaned, count = CONTROL_CHARACTERS.subn("\ufffd", text)
     if count:
         log.warning(
@@ -82,10 +88,12 @@ def without_controls(text: str, log: Log, at: int | str | None = None) -> str:
 
 
 def escape(text: str) -> str:
+    """The text as the content of an element."""
     if "&" in text or "<" in text or ">" in text or "\r" in text:
         return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\r", "&#13;")
     return text
 
 
 def escape_attribute(text: str) -> str:
+    """The text as an attribute's value, between double quotes."""
     return escape(text).replace('"', "&quot;").replace("\n", "&#10;").replace("\t", "&#9;")

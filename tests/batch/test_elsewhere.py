@@ -19,10 +19,8 @@ def test_a_cluster_of_two_processes_gives_the_same_outputs(tmp_path):
         arguments = ["convert", FIXTURES, "-o", "out/", "--scheduler", cluster.scheduler_address]
         run(*arguments, cwd=tmp_path)
         assert run(*arguments, cwd=tmp_path).err.startswith(f"{len(INPUTS)} skipped")
-        assert (
-            sum(group.states["forgotten"] for group in cluster.scheduler.task_groups.values())
-            or cluster.scheduler.n_tasks
-        )
+        forgotten = sum(group.states["forgotten"] for group in cluster.scheduler.task_groups.values())
+        assert forgotten or cluster.scheduler.n_tasks
     for path in INPUTS:
         assert (tmp_path / "out" / path.parent.name / f"{path.stem}.iso.xml").read_bytes() == iso(path)
 

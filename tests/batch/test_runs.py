@@ -41,9 +41,8 @@ def statuses(tmp_path, *options, status=0):
         *options,
         status=status,
     )
-    return {
-        os.path.basename(own["input"]): own["status"] for own in json_lines((tmp_path / "report").read_text())
-    }
+    lines = json_lines((tmp_path / "report").read_text())
+    return {os.path.basename(line["input"]): line["status"] for line in lines}
 
 
 def test_zips_are_read_in_place_and_cannot_lead_outside(tmp_path):

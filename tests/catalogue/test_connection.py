@@ -15,20 +15,21 @@ DONE = "<TransactionResponse><totalInserted>{}</totalInserted></TransactionRespo
 NO_CREDENTIALS = {"ISOBRIDGE_CSW_USER": "", "ISOBRIDGE_CSW_TOKEN": "", "NETRC": "/nonexistent"}
 
 
-def catalogue(seen, *script):
+def catalogue(requests, *script):
     """Answers with each of `script` in turn, and then as an empty catalogue that takes everything."""
     answers = list(script)
 
     class Handler(BaseHTTPRequestHandler):
         def do_POST(self):
             request = self.rfile.read(int(self.headers["Content-Length"]))
-            seen.append((self.headers.get("Authorization"), request))
+            requests.append((self.headers.get("Authorization"), request))
             usual = (
                 DONE.format(request.count(b"<csw:Insert>"))
                 if b"Transaction" in request
                 else "<GetRecordByIdResponse/>"
             )
-            status, headers, body = (answers.pop(0) if answers else None) or (200, {}, usual)
+            scripted = answers.pop(0) if answers else None
+            status, headers, body = scripted or (200, {}, usual)
             if status is None:
                 time.sleep(1)
                 return
@@ -53,7 +54,7 @@ def waits(monkeypatch):
 def outcomes(url, count=1):
     documents = [Document("a.txt", f"id{number}", iso(CANMATRIX)) for number in range(count)]
     return [
-        (outcome, *(own.message for own in findings))
+        (outcome, *(finding.message for finding in findings))
         for _, outcome, findings in publish_all(connection.Connection(url), documents)
     ]
 
@@ -64,10 +65,10 @@ def test_time_outs_and_busy_answers_are_retried_after_the_wait_asked_for(serve, 
 
 
 def test_retries_are_bounded(serve, waits):
-    seen = []
-    ((outcome, message),) = outcomes(serve(catalogue(seen, None, *[(502, {}, "")] * 4)))
+    requests = []
+    ((outcome, message),) = outcomes(serve(catalogue(requests, None, *[(502, {}, "")] * 4)))
     assert outcome == "refused" and "no answer in 4 attempts: HTTP 502" in message
-    assert sum(b"Transaction" in request for _, request in seen) == 4
+    assert sum(b"Transaction" in request for _, request in requests) == 4
 
 
 @pytest.mark.parametrize(
@@ -88,9 +89,13 @@ def test_http_200_is_no_proof_of_success(body, words, serve):
 
 
 def test_records_go_in_batches(serve):
-    seen = []
-    assert outcomes(serve(catalogue(seen)), 45) == [("inserted",)] * 45
-    assert [request.count(b"<csw:Insert>") for _, request in seen if b"Transaction" in request] == [20, 20, 5]
+    requests = []
+    assert outcomes(serve(catalogue(requests)), 45) == [("inserted",)] * 45
+    assert [request.count(b"<csw:Insert>") for _, request in requests if b"Transaction" in request] == [
+        20,
+        20,
+        5,
+    ]
 
 
 def test_credentials_are_sent_never_printed_and_do_not_follow_a_redirect(serve, tmp_path):
@@ -106,7 +111,8 @@ def test_credentials_are_sent_never_printed_and_do_not_follow_a_redirect(serve, 
         echo = (200, {}, f"<ExceptionReport>bad: {header} SECRET</ExceptionReport>")
         url = serve(catalogue(here, (307, {"Location": other}, ""), echo))
         done = run("publish", CANMATRIX, "--csw", url, env=NO_CREDENTIALS | env, status=1)
-        assert {own for own, _ in here} == {header} and [own for own, _ in there] == [None]
+        assert {authorization for authorization, _ in here} == {header}
+        assert [authorization for authorization, _ in there] == [None]
         assert "bad:" in done.err and "SECRET" not in done.err + done.out and header not in done.err
 
 

@@ -56,7 +56,7 @@ def test_several_records_of_one_input_make_a_folder(tmp_path):
     )
     assert "-o FOLDER" in run("convert", path, status=2).err
     run("convert", path, "-o", tmp_path / "out")
-    assert sorted(own.name for own in (tmp_path / "out").glob("*.xml")) == [
+    assert sorted(output.name for output in (tmp_path / "out").glob("*.xml")) == [
         "answer-1.iso.xml",
         "answer-2.iso.xml",
     ]

@@ -75,21 +75,21 @@ def test_the_screen_has_each_figure_under_its_heading():
 
 
 def test_json_follows_the_contract_for_any_record():
-    seen = inspected(ASF)
-    assert (seen["format"], seen["end"]) == ("asf-h5", "2008-02-03T07:40:20.750000Z")
-    assert seen["layers"][0] == {
+    overview = inspected(ASF)
+    assert (overview["format"], overview["end"]) == ("asf-h5", "2008-02-03T07:40:20.750000Z")
+    assert overview["layers"][0] == {
         "name": "wrapped_interferogram",
         "shape": [150, 160],
         "dtype": "float32",
         "unit": "rad",
     }
-    seen = inspected(FOREIGN)
-    assert (seen["title"], seen["bbox"], seen["layers"]) == (
+    overview = inspected(FOREIGN)
+    assert (overview["title"], overview["bbox"], overview["layers"]) == (
         "Lake depths near Kenora",
         [-94.5, 49.75, -94, 50],
         [],
     )
-    assert (seen["identifier"], seen["start"], seen["end"]) == (
+    assert (overview["identifier"], overview["start"], overview["end"]) == (
         "0b5c1f0e-7a44-4c1d-9d52-3e8a6f21c907",
         "2016-06",
         "2017-09-15",
@@ -114,7 +114,8 @@ def test_statistics_are_numpys_and_zero_is_sea_level_only_in_the_dem(tmp_path):
 
 
 def test_stated_figures_are_checked_against_the_pixels(tmp_path):
-    assert [own for own in inspected(ASF, "--stats")["findings"] if own["severity"] == "warning"] == []
+    findings = inspected(ASF, "--stats")["findings"]
+    assert [finding for finding in findings if finding["severity"] == "warning"] == []
     sections = asf_sections(asf_pixels(12, 10))
     sections["unwrapped_interferogram"] |= {
         "phase_minimum": -1.5,
@@ -123,7 +124,8 @@ def test_stated_figures_are_checked_against_the_pixels(tmp_path):
     }
     sections["correlation"]["average_coherence"] = 0.1
     findings = inspected(write_asf(tmp_path / "a.h5", sections), "--stats")["findings"]
-    assert [own["message"].split(",")[0] for own in findings if own["code"] == "statistics-mismatch"] == [
+    mismatches = [finding["message"] for finding in findings if finding["code"] == "statistics-mismatch"]
+    assert [message.partition(",")[0] for message in mismatches] == [
         "phase_minimum is -1.5",
         "phase_maximum is 99",
         "percent_unwrapped is 3",
@@ -160,6 +162,12 @@ def test_complex_pixels_pairs_stacks_and_fill_values(tmp_path):
     stack = np.stack([phase * step for step in range(4)])
     path = write_mintpy(tmp_path / "d.h5", {"timeseries": stack}, FILE_TYPE="timeseries")
     assert statistics(path)["timeseries"] == figures(stack[stack != 0], stack.size)
+
+
+@pytest.mark.parametrize("command", ["inspect", "convert"])
+def test_stats_on_a_keyword_file_says_that_it_adds_nothing(command):
+    done = run(command, NTDB, "--stats")
+    assert "has no pixels, so --stats adds nothing [no-pixels]" in done.out + done.err
 
 
 def test_a_rebuilt_product_without_pixels_has_no_statistics(tmp_path):

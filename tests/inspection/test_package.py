@@ -23,7 +23,7 @@ def test_the_folder_is_as_the_specification_has_it(tmp_path):
     run("package", ASF, "-o", tmp_path)
     (folder,) = tmp_path.iterdir()
     suffixes = [".h5", ".xml", ".iso.xml", ".jpg", *(f".{layer}.kmz" for layer in LAYERS)]
-    assert {own.name for own in folder.iterdir()} == {
+    assert {path.name for path in folder.iterdir()} == {
         "insar_iso.xsd",
         *(GRANULE + suffix for suffix in suffixes),
     }
