@@ -15,6 +15,8 @@ HERE = Path(__file__).resolve().parent
 PEERS = HERE / ".peers"
 
 if __name__ == "__main__":
+    if sys.version_info < (3, 12):  # An older pygeometa reads none of the records.
+        sys.exit("The peers need Python 3.12 or later. Run this with such a Python")
     python = PEERS / ("Scripts" if os.name == "nt" else "bin") / "python"
     install = [python, "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
     if not (PEERS / "ready").exists():
