@@ -108,6 +108,6 @@ def _opened(location: str, *_: object) -> zipfile.ZipFile:
 
 
 def _cause(error: Exception) -> str:
-    if "encrypted" in str(error):
+    if type(error) is RuntimeError:  # zipfile has no exception of its own for a missing password.
         return "it is encrypted"
     return str(error) or "it ends too early"

@@ -18,6 +18,8 @@ def read(source: InputFile, options: Options, format: FileFormat | None = None) 
     log = Log(source.name)
     readings = _readings(source, options, format, log)
     log.stop_on_errors()
+    if not readings:
+        raise log.fatal("empty", f"holds no {format.name} record. Check the file, and its format")
     for reading in readings:
         record = reading.record
         record.findings = [*log.findings, *record.findings]

@@ -35,7 +35,8 @@ def apply_templates(reading: Reading, made_as: Product | None, template: Templat
     record = reading.record
     # Keyword files that were joined may be of several products, so the record says which it is.
     product = _product_of(record) or made_as
-    given = template.for_table(product.template if product else None) if template else None
+    table = product.template if product else None
+    given = template.for_table(table) if template else None
     if made_as and product:
         word_new(record, _built_in(product).overridden_by(given), reading.fields, log)
     elif given:

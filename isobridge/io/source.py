@@ -69,8 +69,8 @@ class InputFile:
         return _as_text(self.head)
 
     @property
-    def text(self) -> str:
-        """Like `opening`, for the whole of a text input."""
+    def rough_text(self) -> str:
+        """Like `opening`, for the whole of a text input. Its accents may be wrong."""
         return _as_text(self.read())
 
     @cached_property
@@ -78,7 +78,7 @@ class InputFile:
         """The root's name without its prefix, or None for what does not begin as XML."""
         if not self.is_markup:
             return None
-        found = _XML_ROOT.match(self.opening) or _XML_ROOT.match(self.text)
+        found = _XML_ROOT.match(self.opening) or _XML_ROOT.match(self.rough_text)
         return found[1].rpartition(":")[2] if found else ""
 
     @property

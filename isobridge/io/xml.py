@@ -14,6 +14,7 @@ XmlElement = etree._Element
 
 CONTROL_CHARACTERS = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 """What XML 1.0 cannot hold, even escaped."""
+_ABOUT_AN_ENTITY = re.compile(r"Entity |Maximum entity |Detected an entity |Failure to process entity ")
 _DECLARATION = re.compile(r"\s*<\?xml\s[^>]*>")
 _DECLARED_ENCODING = re.compile(rb"""\s*<\?xml\s[^>]*encoding\s*=\s*["']([^"']+)""")
 
@@ -62,13 +63,12 @@ def parse(text: str, log: Log) -> XmlElement:
             line = text.count("\n", 0, control.start()) + 1
             return parse(without_controls(text, log, line), log)
         cause = re.sub(r",? *line \d+, column \d+$", "", " ".join(error.msg.split()))
-        # libxml2's words, which are never translated, tell these apart.
-        if "EntityRef" in cause:
+        # Matched at the start, since the rest of libxml2's message may quote the file.
+        if cause.startswith(("xmlParseEntityRef:", "EntityRef:")):
             cause = "a bare & must be written as &amp;"
-        is_about_entity = "ntity" in cause  # With a capital or without.
-        if "depth" in cause and not is_about_entity:
+        if cause.startswith("Excessive depth"):
             code, message = "limit", f"nests elements deeper than the limit of {limits.XML_DEPTH}"
-        elif is_about_entity and "<!ENTITY" in text:
+        elif _ABOUT_AN_ENTITY.match(cause) and "<!ENTITY" in text:
             code = "xml-entity"
             message = f"has an entity that is external or expands too far ({cause}). Write its text in place"
         else:

@@ -101,3 +101,16 @@ def test_a_writer_gives_the_same_bytes_twice_and_leaves_the_record_alone(target)
     assert isobridge.dumps(record) == before
     format = formats.FORMATS[target]
     assert format.is_profile == bool(format.writer().check_profile)
+
+
+def test_a_reader_that_finds_no_record_fails_with_its_findings(monkeypatch):
+    def read(source, options, log):
+        log.warning("assumed", "a doubt")
+        return []
+
+    monkeypatch.setattr(
+        "isobridge.formats.iso.files.READER", replace(formats.FORMATS["iso"].reader(), read=read)
+    )
+    with pytest.raises(isobridge.IsobridgeError) as raised:
+        isobridge.read(FOREIGN)
+    assert [finding.code for finding in raised.value.findings] == ["assumed", "empty"]

@@ -32,7 +32,7 @@ def product_of(source: InputFile) -> str | None:
     """The name of a keyword file's format, or None for another file. It is an error if no keyword tells."""
     if not _is_keyword_file(source):
         return None
-    if name := _product_of_text(source.text):
+    if name := _product_of_text(source.rough_text):
         return name
     log = Log(source.name)
     blocks.parse(decode(source.read(), None, log), log)
@@ -62,4 +62,4 @@ def _is_keyword_file(source: InputFile) -> bool:
         return "xmlns" not in source.opening and bool(_BEGINNING.search(source.opening))
     if _BEGINNING.search(source.opening):
         return True
-    return b"\0\0" not in source.head and bool(_BEGINNING.search(source.text))
+    return b"\0\0" not in source.head and bool(_BEGINNING.search(source.rough_text))

@@ -197,8 +197,9 @@ def test_an_extended_class_is_reduced_to_its_base(tmp_path):
         ('<m:MD_Metadata xmlns:m="http://standards.iso.org/iso/19115/-3/mdb/2.0"/>', "iso-19115-3"),
         ("<kml><Placemark/></kml>", "no-record"),
         (TEXT[:900], "xml-syntax"),
+        ("<MD_Metadata><depth></MD_Metadata>", "xml-syntax"),
     ],
-    ids=["19115-3", "other", "cut off"],
+    ids=["19115-3", "other", "cut off", "an element named like a limit"],
 )
 def test_what_is_no_record_is_refused_by_name(text, code, tmp_path):
     assert [finding.code for finding in errors_of(saved(tmp_path / "a.xml", text))] == [code]
