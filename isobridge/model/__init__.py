@@ -152,6 +152,7 @@ from .schema import (
     MetadataExtensionInformation,
     PortrayalCatalogueReference,
 )
+from .services import CoupledResource, OperationMetadata, Parameter, Service
 from .spatial import (
     ControlPoint,
     ControlPointCollection,
@@ -196,6 +197,7 @@ __all__ = [
     "ContentInformation",
     "ControlPoint",
     "ControlPointCollection",
+    "CoupledResource",
     "CoverageDescription",
     "CoverageResult",
     "Crs",
@@ -272,7 +274,9 @@ __all__ = [
     "Objective",
     "OnlineResource",
     "Operation",
+    "OperationMetadata",
     "OtherAggregate",
+    "Parameter",
     "Plan",
     "Platform",
     "PlatformAggregate",
@@ -308,6 +312,7 @@ __all__ = [
     "SensorType",
     "Series",
     "SeriesAggregate",
+    "Service",
     "ServiceIdentification",
     "Source",
     "SpatialRepresentation",

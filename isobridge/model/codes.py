@@ -182,3 +182,6 @@ PolarisationOrientationCode = Annotated[
 TransferFunctionTypeCode = Annotated[
     Code, CodeList("gmi:MI_TransferFunctionTypeCode", "linear logarithmic exponential")
 ]
+CouplingTypeCode = Annotated[Code, CodeList("srv:SV_CouplingType", "loose mixed tight")]
+# Profiles add to this list so freely that no value is checked.
+ComputingPlatformCode = Annotated[Code, CodeList("srv:DCPList", "")]

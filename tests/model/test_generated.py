@@ -58,7 +58,7 @@ def value(field, dice, depth):
     if issubclass(field.type, model.GmlObject):
         return gml(field.type, dice)
     # The XSDs leave only a record of gmd's in place of another.
-    classes = concrete_classes(field.type)
+    classes = [cls for cls in concrete_classes(field.type) if cls is not model.Service]
     return node(dice.choice(classes), dice, depth + 1) if classes and depth < 5 else None
 
 

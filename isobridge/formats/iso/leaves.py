@@ -14,8 +14,9 @@ from ...model import Code, Date, Element, Measure, Node, Number, Text
 from ...model.base import CodeList, Leaf
 from ...model.basic import XLINK
 from ...model.binding import CHARACTER_STRING, Field, concrete_classes, fields_of
+from ...model.loose_dates import certain_date
 from ...model.values import unit_token, without_exponent
-from .names import clark, code_list_url, local, prefixed, shown
+from .names import clark, code_list_url, is_extension, local, prefixed, shown
 from .schema import is_uri
 
 _DECIMAL = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)", re.ASCII)
@@ -23,11 +24,6 @@ _REAL = re.compile(_DECIMAL.pattern + r"([eE][-+]?\d{1,3})?|-?INF|NaN", re.ASCII
 _INTEGER = re.compile(r"([-+]?\d{1,24})(\.0*)?", re.ASCII)
 _DURATION = re.compile(r"-?P(?=.)(\d+Y)?(\d+M)?(\d+D)?(T(?=.)(\d+H)?(\d+M)?(\d+(\.\d+)?S)?)?", re.ASCII)
 _UNIT = re.compile(r"[^:\s]+|([a-zA-Z][a-zA-Z0-9+.-]*:|\.\.?/|#).*")
-_LOOSE_DATE = re.compile(
-    r"(\d{4})(?:[-/](\d\d?)[-/](\d\d?)|(\d\d)(\d\d))(?:[T ](\d\d?):?(\d\d)(?::?(\d\d(?:\.\d+)?))?)?"
-    r" ?(Z|UTC|[-+]\d\d:?\d\d)?",
-    re.ASCII,
-)
 _BOOLEANS = {"true": True, "false": False, "1": 1, "0": 0}  # 1 and 0 keep their digits
 _URI_ATTRIBUTES = {
     "xlink:href",
@@ -138,7 +134,7 @@ def read_string(element: XmlElement, field: Field, log: Log) -> Text:
         return text
     tag = prefixed(element.tag)
     form = code_lists().get(tag)
-    if tag[0] == "{":
+    if is_extension(tag):
         text.tag, text.attributes = tag, raw(element).attributes
     elif form and not form.closed and element.get("codeListValue") is not None:
         text.tag = tag
@@ -215,7 +211,7 @@ def _closed_code(element: XmlElement, field: Field, log: Log) -> Code | None:
     if prefixed(element.tag) != form.tag:
         _note_element(element, form.tag, log)
     elif value and value != element.text:
-        _note_value(element, value, log)
+        note_value(element, value, log)
     return Code(value) if value else None
 
 
@@ -236,7 +232,7 @@ def read_simple(element: XmlElement, form: Leaf, log: Log) -> Any:
     if form.tag == "gmd:URL":
         value = Text(_uri(value, element, log))
     elif isinstance(value, str | Number) and str(value) != text:
-        _note_value(element, value, log)
+        note_value(element, value, log)
     if "uom" in allowed:
         value = Measure(value.text, _unit(attributes.get("uom", ""), element, log))
     elif attributes:
@@ -279,47 +275,9 @@ def _boolean(text: str) -> int:
 
 
 def _date(text: str) -> Date:
-    if Date(text).earliest:
-        return Date(text)
-    if match := _LOOSE_DATE.fullmatch(text):
-        year, month, day, compact_month, compact_day, hour, minute, second, zone = match.groups()
-        text = f"{year}-{month or compact_month:0>2}-{day or compact_day:0>2}"
-        text += f"T{hour:0>2}:{minute}:{second or '00'}" if hour else ""
-        if zone:
-            text += "Z" if zone.isalpha() else f"{zone[:3]}:{zone[-2:]}"
-        if Date(text).earliest or Date(text.replace("T24:00:00", "T00:00:00")).earliest:
-            return Date(text)
+    if date := certain_date(text):
+        return date
     raise Unfit("a date such as 2003-04-09")
-
-
-def as_date(text: str) -> Date | None:
-    """The date that a text certainly means, or None."""
-    try:
-        return _date(text)
-    except Unfit:
-        return None
-
-
-def read_time_position(element: XmlElement, attributes: dict[str, str], log: Log) -> Date:
-    """GML also takes numbers and addresses here, so its XSDs let most bad dates pass."""
-    text = text_of(element, log)
-    if not text or not is_calendar(element) or Date(text).earliest:
-        return Date(text, attributes=attributes)
-    if date := as_date(text):
-        _note_value(element, date, log)
-        return Date(date, attributes=attributes)
-    if is_uri(text):
-        log.warning(
-            "bad-date", f"{shown(element.tag)} {quoted(text)} is no date. It is kept", element.sourceline
-        )
-        return Date(text, attributes=attributes)
-    log.warning("not-carried", f"{shown(element.tag)} takes a date, not {quoted(text)}", element.sourceline)
-    return Date(attributes={"indeterminatePosition": "unknown"})
-
-
-def is_calendar(position: XmlElement) -> bool:
-    """Whether a GML time position is a date of our calendar, not a number in another frame."""
-    return "8601" in position.get("frame", "8601") and not position.get("calendarEraName")
 
 
 def _date_time(text: str) -> Date:
@@ -374,7 +332,8 @@ def is_unit(unit: str) -> bool:
     return bool(_UNIT.fullmatch(unit)) and (":" not in unit or is_uri(unit))
 
 
-def _note_value(element: XmlElement, value: object, log: Log) -> None:
+def note_value(element: XmlElement, value: object, log: Log) -> None:
+    """Logs that the element's text is written as `value`."""
     message = f"{quoted(element.text)} is no valid {shown(element.tag)}, and is written as '{value}'"
     log.warning("repaired-value", message, element.sourceline)
 

@@ -1,6 +1,6 @@
 """Namespaces, and names in the two spellings that we use: `gmd:title` and lxml's `{uri}title`."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import lru_cache
 from typing import Any
 
@@ -10,7 +10,7 @@ Tag = Any
 _TC211 = "http://www.isotc211.org/2005/"
 
 NAMESPACES = {
-    **{prefix: _TC211 + prefix for prefix in ("gmi", "gmd", "gco", "gmx", "gts")},
+    **{prefix: _TC211 + prefix for prefix in ("gmi", "gmd", "gco", "gmx", "gts", "srv")},
     "gml": "http://www.opengis.net/gml/3.2",
     "xlink": "http://www.w3.org/1999/xlink",
     "xsi": "http://www.w3.org/2001/XMLSchema-instance",
@@ -51,16 +51,31 @@ def local(name: Tag) -> str:
 
 
 def usual_prefix(uri: str) -> str:
-    """A prefix for a foreign namespace that depends on the namespace alone."""
-    words = [word for word in uri.replace(":", "/").split("/") if word.isascii() and word.isalpha()]
+    """A prefix for a foreign namespace whose source gave it none."""
+    *_, address = uri.partition("://")
+    host, *steps = (address or uri).replace(":", "/").split("/")
+    words = [word for word in (*host.split(".")[-2:-1], *steps) if word.isascii() and word.isalpha()]
     word = words[-1].lower() if words else "ns"
     return "xs" if word.startswith("xml") else word
 
 
-def shown(name: Tag) -> str:
-    """A name for a message."""
-    name = prefixed(name)
-    return f"{usual_prefix(name[1:].partition('}')[0])}:{local(name)}" if name[0] == "{" else name
+def shown(name: Tag, prefixes: Mapping[str, str] = {}) -> str:
+    """A name for a message. `prefixes` are the source's, by namespace."""
+    short = prefixed(name)
+    if not is_foreign(short):
+        return short
+    uri = short[1:].partition("}")[0]
+    return f"{prefixes.get(uri) or usual_prefix(uri)}:{local(short)}"
+
+
+def is_foreign(name: str) -> bool:
+    """Whether a name from `prefixed` is in a namespace that is not ISO's."""
+    return name[0] == "{"
+
+
+def is_extension(name: str) -> bool:
+    """Whether a name from `prefixed` is in a namespace that the official XSDs lack."""
+    return name.startswith(("{", "srv:"))
 
 
 @lru_cache(maxsize=256)

@@ -23,6 +23,7 @@ from .names import Tag, clark, local, prefixed, shown
 from .output import is_valid
 from .plans import NIL, RECORD, Draft, Plan, Slot, nearest_class, plan_of
 from .schema import compiled
+from .times import read_time_position
 from .writer import natural_tag
 
 N = TypeVar("N", bound=Node)
@@ -116,12 +117,11 @@ def _read_property(element: XmlElement, slot: Slot, draft: Draft, log: Log) -> N
     field = slot.field
     if not draft.has_room(field):
         _keep_surplus(element, field, draft, log)
+    elif isinstance(field.form, Inline) and field.type is Date:
+        draft.add(field, read_time_position(element, log))
     elif isinstance(field.form, Inline):
         attributes = leaves.attributes_of(element, field.form.attributes, log)
-        if field.type is Date:
-            draft.add(field, leaves.read_time_position(element, attributes, log))
-        else:
-            draft.add(field, field.type(leaves.text_of(element, log), attributes=attributes))
+        draft.add(field, field.type(leaves.text_of(element, log), attributes=attributes))
     elif field.form is CHARACTER_STRING:
         _read_text(element, field, draft, log)
     else:

@@ -9,11 +9,13 @@ from ...errors import Log, listed, quoted, suggestion
 from ...geo.geometry import box_faults
 from ...io.xml import XmlElement
 from ...model import Date
+from ...model.loose_dates import certain_date
 from .document import record_elements, rename_namespaces
 from .explain import explanations, path_of
-from .leaves import as_date, code_lists, is_calendar
+from .leaves import code_lists
 from .names import clark, local, prefixed
 from .schema import OFFICIAL
+from .times import is_calendar
 
 _SIDES = ("westBoundLongitude", "southBoundLatitude", "eastBoundLongitude", "northBoundLatitude")
 
@@ -80,4 +82,4 @@ def check_sense(record: XmlElement, log: Log) -> None:
 
 def _side_of(period: XmlElement, side: str) -> Date:
     text = period.findtext(f"{{*}}{side}Position") or period.findtext(f"{{*}}{side}/*/{{*}}timePosition")
-    return as_date((text or "").strip()) or Date()
+    return certain_date((text or "").strip()) or Date()

@@ -16,7 +16,8 @@ from ...model import Date, Element, Extra, Measure, Node, Text
 from ...model.base import Attribute, CodeList, Inline, Leaf
 from ...model.binding import CHARACTER_STRING, Field, fields_of, tag_of, values_of
 from ...model.values import without_exponent
-from .names import NAMESPACES, code_list_url, local, shown, usual_prefix
+from .names import NAMESPACES, code_list_url, is_extension, local, usual_prefix
+from .set_aside import SetAside, values_within
 
 _ID = re.compile(r"[A-Za-z_][\w.-]*", re.ASCII)
 
@@ -44,10 +45,10 @@ class _Plan(NamedTuple):
 class XmlWriter:
     """Writes one document. Joining strings is twice as fast as building a tree."""
 
-    def __init__(self, *, keep_extensions: bool = True) -> None:
-        self.keep_extensions = keep_extensions
-        self.extension_elements: Counter[str] = Counter()
-        self.extension_classes: Counter[tuple[str, str]] = Counter()
+    def __init__(self, prefixes: Mapping[str, str] = {}, aside: SetAside | None = None) -> None:
+        """With `aside`, extensions go there and not into the document."""
+        self.aside = aside
+        self._prefixes = prefixes
         self.renamed_ids: list[tuple[str, str]] = []
         self._out: list[str] = []
         self._ids: set[str] = set()
@@ -65,11 +66,10 @@ class XmlWriter:
         foreign = "".join(
             f'\n    xmlns:{name}="{escape_attribute(uri)}"' for uri, name in self._foreign.items()
         )
-        # A catalogue that does not know the imagery extension should not even meet its namespace.
-        has_gmi = "gmi:" in out[0] or "gmi:" in "".join(out)
-        declared = (
-            f'\n    xmlns:{name}="{uri}"' for name, uri in NAMESPACES.items() if has_gmi or name != "gmi"
-        )
+        # A catalogue that does not know imagery or services should not even meet their namespaces.
+        body = "".join(out)
+        unused = [name for name in ("gmi", "srv") if f"{name}:" not in body]
+        declared = (f'\n    xmlns:{name}="{uri}"' for name, uri in NAMESPACES.items() if name not in unused)
         out[0] = f"{out[0][:-1]}{''.join(declared)}{foreign}>"
         text = "".join(out)
         for wanted, given in self.renamed_ids:
@@ -84,12 +84,11 @@ class XmlWriter:
         if node.id or node.uuid or attribute_fields:
             attributes = self._identity(node, attribute_fields)
         if extension := node.extended_as:
-            self.extension_classes[shown(extension.tag), tag] += 1
-            if self.keep_extensions:
-                tag, attributes = (
-                    self._name(extension.tag),
-                    attributes + self._attributes(extension.attributes),
-                )
+            if self.aside is None:
+                tag = self._name(extension.tag)
+                attributes += self._attributes(extension.attributes)
+            else:
+                self.aside.reduce(extension.tag, tag)
         out = self._out
         if needs_id and not node.id:
             self._unnamed.append((len(out), local(tag)))
@@ -115,10 +114,10 @@ class XmlWriter:
     def _fields_with_extras(self, node: Node, slots: tuple[_Slot, ...], pad: str) -> None:
         extras: dict[str, list[Extra]] = {}
         for extra in node.extras or ():
-            if not extra.official:
-                self.extension_elements[f"{shown(extra.element.tag)} in {local(tag_of(type(node)))}"] += 1
-            if extra.official or self.keep_extensions:
+            if extra.official or self.aside is None:
                 extras.setdefault(extra.field, []).append(extra)
+            else:
+                self.aside.drop(extra.element.tag, tag_of(type(node)), values_within(extra.element))
         filled = {extra.element.tag for group in extras.values() for extra in group}
         unchosen = _unchosen(node, filled) if node.one_of else ()
         for extra in extras.get("", ()):
@@ -200,10 +199,12 @@ class XmlWriter:
     def _string(self, value: Text) -> str:
         """An anchor, or whatever else stands in for a `gco:CharacterString`."""
         tag = value.tag or "gmx:Anchor"
-        if tag[0] == "{":
-            self.extension_classes[shown(tag), "gco:CharacterString"] += 1
-            if not self.keep_extensions:
-                return _tagged("gco:CharacterString", value or value.attributes.get("codeListValue", ""))
+        if self.aside is not None and is_extension(tag):
+            self.aside.reduce(tag, "gco:CharacterString")
+            code = value.attributes.get("codeListValue", "")
+            if value and code not in ("", value):
+                self.aside.drop("codeListValue", tag, [code])
+            return _tagged("gco:CharacterString", value or code)
         return _tagged(self._name(tag), value, self._attributes(value.attributes))
 
     def _code(self, field: Field, value: Any, pad: str) -> None:
@@ -213,10 +214,11 @@ class XmlWriter:
             return
         label = getattr(value, "label", None)
         attributes = {"codeList": code_list_url(form.tag), "codeListValue": value, **value.attributes}
-        tag = form.tag
-        if value.tag:
-            self.extension_classes[shown(value.tag), tag] += 1
-            tag = self._name(value.tag) if self.keep_extensions else tag
+        tag = value.tag or form.tag
+        if self.aside is not None and value.tag and is_extension(tag):
+            self.aside.reduce(tag, form.tag)
+            tag = form.tag
+        tag = self._name(tag)
         code = _tagged(
             tag, value if label is None else label, "" if form.closed else self._attributes(attributes)
         )
@@ -308,7 +310,7 @@ class XmlWriter:
             return name
         uri, _, rest = name[1:].partition("}")
         if uri not in self._foreign:
-            prefix = usual_prefix(uri)
+            prefix = self._prefixes.get(uri) or usual_prefix(uri)
             taken = prefix in NAMESPACES or prefix in self._foreign.values()
             self._foreign[uri] = f"{prefix}{len(self._foreign) + 1}" if taken else prefix
         return f"{self._foreign[uri]}:{rest}"

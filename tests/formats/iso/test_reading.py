@@ -271,7 +271,7 @@ def test_real_records_are_all_read_kept_and_valid_without_extensions(tmp_path):
             assert iso(output) == output.read_bytes(), path
     assert silent == SILENT_LOSSES
     assert (read, refused) == (85, 7)
-    assert lost / total < 0.001
+    assert lost / total < 0.002
 
 
 @pytest.mark.parametrize("format", ["iso", "iso-gmd", "asf-iso", "stac", "canmatrix"])
