@@ -10,7 +10,8 @@ from .paths import bilingual
 
 # Changing this, or what goes into a name, changes every identifier that catalogues hold.
 _NAMESPACE = uuid.UUID("6f1d3a52-8c0b-5e47-9a21-4b7e0c93d5f8")
-_STANDARD = "ISO 19115-2 Geographic information - Metadata - Part 2: Extensions for imagery and gridded data"
+STANDARD = "ISO 19115-2 Geographic information - Metadata - Part 2: Extensions for imagery and gridded data"
+STANDARD_VERSION = "ISO 19115-2:2009(E)"
 
 
 def new_record(product: str, identity: Iterable[object], *, french: bool = False) -> Record:
@@ -27,8 +28,8 @@ def new_record(product: str, identity: Iterable[object], *, french: bool = False
         language=Text("eng"),
         character_set=Code("utf8"),
         hierarchy_level=[Code("dataset")],
-        metadata_standard_name=bilingual(_STANDARD),
-        metadata_standard_version=Text("ISO 19115-2:2009(E)"),
+        metadata_standard_name=bilingual(STANDARD),
+        metadata_standard_version=Text(STANDARD_VERSION),
         identification_info=[identification],
     )
     if french:

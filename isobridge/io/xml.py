@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 
 from lxml import etree
 
@@ -15,6 +16,8 @@ XmlElement = etree._Element
 CONTROL_CHARACTERS = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 """What XML 1.0 cannot hold, even escaped."""
 _ABOUT_AN_ENTITY = re.compile(r"Entity |Maximum entity |Detected an entity |Failure to process entity ")
+_WESTERN = re.compile(r"(?i)iso[-_]?8859[-_]?15?|latin[-_]?[19]|(windows-?|cp)1252|(us-)?ascii")
+_LATIN_1_CONTROLS = re.compile(rb"[\x80-\x9f]")
 _DECLARATION = re.compile(r"\s*<\?xml\s[^>]*>")
 _DECLARED_ENCODING = re.compile(rb"""\s*<\?xml\s[^>]*encoding\s*=\s*["']([^"']+)""")
 
@@ -27,6 +30,8 @@ def decode(data: bytes, log: Log, encoding: str | None = None) -> str:
         encoding = declared[1].decode("latin-1") if declared else "utf-8"
         if re.match("(?i)utf-?(16|32)", encoding):
             encoding = "utf-8"  # An editor saved it again: real UTF-16 has zero bytes.
+        elif _WESTERN.fullmatch(encoding) and not data.isascii():
+            encoding = _real_encoding(data, encoding, log)
     try:
         text = data.decode(encoding).lstrip("\ufeff").rstrip("\x1a\0 \r\n")
     except UnicodeDecodeError as error:
@@ -40,6 +45,24 @@ def decode(data: bytes, log: Log, encoding: str | None = None) -> str:
         return text
     line_breaks = "\n" * declaration[0].count("\n")
     return line_breaks + text[declaration.end() :]
+
+
+def _real_encoding(data: bytes, declared: str, log: Log) -> str:
+    """Editors save as UTF-8 or Windows-1252, and leave a declaration of Latin-1 as it is."""
+    is_windows = "1252" in declared
+    found = declared
+    with suppress(UnicodeDecodeError):
+        if not is_windows and _LATIN_1_CONTROLS.search(data) and data.decode("cp1252"):
+            found = "cp1252"
+    with suppress(UnicodeDecodeError):
+        data.decode("utf-8")  # Accented text in another encoding is all but never valid UTF-8.
+        found = "utf-8"
+    if found != declared:
+        message = (
+            f"declares {declared}, and is read as {found}, which its bytes show. --encoding overrides that"
+        )
+        log.warning("encoding", message, 1, needs_subject=True)
+    return found
 
 
 def parse(text: str, log: Log) -> XmlElement:

@@ -88,7 +88,7 @@ class Node(Struct, kw_only=True, repr_omit_defaults=True, tag_field="xml"):
     """The attributes of the property that holds this object, such as `xlink:title`."""
     extras: list[Extra] | None = None
     extended_as: Element | None = None
-    """The extension class, such as `srv:SV_ServiceIdentification`, that this object was read from."""
+    """The extension class, such as `che:CHE_CI_Address`, that this object was read from."""
 
     def nil_reason(self, field: str) -> str | None:
         """Why `field` has no value, if the record says."""

@@ -75,6 +75,8 @@ class Record(Metadata, tag="gmi:MI_Metadata"):
 
     findings: list[Finding] = []
     """What the reader had to say. Not part of the XML."""
+    prefixes: dict[str, str] = {}
+    """The source's prefixes for namespaces that are not ISO's, by their address."""
 
     @property
     def title(self) -> Text | None:

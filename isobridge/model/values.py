@@ -9,6 +9,8 @@ from datetime import UTC, datetime, timedelta
 from decimal import Decimal
 from typing import Self
 
+from .base import Element
+
 _DATE = re.compile(
     r"(\d{4})(?:-(\d\d)(?:-(\d\d)(?:T(\d\d):(\d\d):(\d\d(?:\.\d+)?))?)?)?(?:Z|([-+](?:0\d|1[0-3])):([0-5]\d))?",
     re.ASCII,
@@ -25,6 +27,8 @@ class Text(str):
     """The element that held the text, where that is not the usual one."""
     attributes: Mapping[str, str] = {}
     """The attributes of that element."""
+    extended_as: Element | None = None
+    """The whole property as it came, where a profile has put more in it than this text."""
 
     def __new__(
         cls,

@@ -11,6 +11,7 @@ from ...io.xml import XmlElement
 from ...model import Record
 from ..options import Options
 from .names import ISO_19115_3, NAMESPACES, RENAMED, clark, local, shown
+from .profiles import ISO_TYPE, foreign_prefixes
 from .reader import note_stray_text, read_identity, read_node
 
 _XSI_TYPE = clark("xsi:type")
@@ -33,26 +34,26 @@ def read_tree(root: XmlElement, log: Log) -> list[Record]:
     if elements[0] is not root:
         message = f"took {len(elements)} record(s) out of {shown(root.tag)}, which itself is not carried"
         log.info("unwrapped", message, root.sourceline)
-    records = []
+    records, prefixes = [], foreign_prefixes(root)
     for element in elements:
         record_log = Log(log.name)
         record = read_node(element, Record, record_log)
         read_identity(element, record, record_log)
         note_stray_text(element, record_log)
-        record.findings = record_log.findings
+        record.findings, record.prefixes = record_log.findings, dict(prefixes)
         records.append(record)
     return records
 
 
 def record_elements(root: XmlElement, log: Log) -> list[XmlElement]:
     """The outermost records of a document. It is an error if there is none."""
-    if root.tag in _RECORD_TAGS or local(root.get(clark("gco:isoType"), "")) == "MD_Metadata":
-        return [root]
-    found = [
-        element
-        for element in root.iter(*_RECORD_TAGS)
-        if not any(True for _ in element.iterancestors(*_RECORD_TAGS))
-    ]
+    found, waiting = [], [root]
+    while waiting:
+        element = waiting.pop()
+        if _is_record(element):
+            found.append(element)
+        else:
+            waiting += reversed(element)
     if found:
         return found
     if any(ISO_19115_3 in str(element.tag) for element in root.iter("{*}MD_Metadata", "{*}MI_Metadata")):
@@ -72,6 +73,15 @@ def record_elements(root: XmlElement, log: Log) -> list[XmlElement]:
     raise log.fatal("no-record", message, root.sourceline)
 
 
+def _is_record(element: XmlElement) -> bool:
+    """A profile's root has a name of its own, and says or shows what it extends."""
+    if element.tag in _RECORD_TAGS:
+        return True
+    names = (local(element.tag), local(element.get(ISO_TYPE, "")).removesuffix("_Type"))
+    is_named_so = any(name.endswith(("MD_Metadata", "MI_Metadata")) for name in names)
+    return is_named_so and element.find(f"{{{NAMESPACES['gmd']}}}*") is not None
+
+
 def rename_namespaces(root: XmlElement) -> list[tuple[str, str, int | None]]:
     """Moves elements out of old and misspelt namespaces. Gives each such one, its successor and its line."""
     renamed: list[tuple[str, str, int | None]] = []
@@ -85,6 +95,8 @@ def rename_namespaces(root: XmlElement) -> list[tuple[str, str, int | None]]:
             element.tag = f"{{{new}}}{local(element.tag)}"
             if local(element.get(_XSI_TYPE, "")) == local(element.tag) + "Type":
                 del element.attrib[_XSI_TYPE]  # It says nothing more than the tag, in the old namespace.
-            if (identifier := element.attrib.pop(f"{{{old}}}id", None)) is not None:
-                element.set(f"{{{new}}}id", identifier)
+            for key in [key for key in element.attrib if key.startswith(f"{{{old}}}")]:
+                # GML 3.1 had the unit of an axis in its namespace, and 3.2 has it in none.
+                name = "uom" if local(key) == "uom" else f"{{{new}}}{local(key)}"
+                element.set(name, element.attrib.pop(key))
     return renamed

@@ -37,7 +37,7 @@ def read(source: InputFile, options: Options, log: Log) -> list[Reading]:
 
 
 def write(record: Record, options: Options, log: Log) -> bytes:
-    data = validated(record, log, drop_extensions=options.drop_extensions)
+    data = validated(record, log, drop_extensions=options.drop_extensions, prefixes=record.prefixes)
     note_impossible_box(record, log)
     return data
 

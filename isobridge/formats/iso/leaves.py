@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Container
+from decimal import Decimal
 from functools import cache
 from typing import Any
 from urllib.parse import quote
@@ -16,12 +17,13 @@ from ...model.basic import XLINK
 from ...model.binding import CHARACTER_STRING, Field, concrete_classes, fields_of
 from ...model.loose_dates import certain_date
 from ...model.values import unit_token, without_exponent
-from .names import clark, code_list_url, is_extension, local, prefixed, shown
+from .names import RENAMED, clark, code_list_url, is_extension, is_foreign, local, prefixed, shown
 from .schema import is_uri
 
 _DECIMAL = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)", re.ASCII)
 _REAL = re.compile(_DECIMAL.pattern + r"([eE][-+]?\d{1,3})?|-?INF|NaN", re.ASCII)
 _INTEGER = re.compile(r"([-+]?\d{1,24})(\.0*)?", re.ASCII)
+_WITH_EXPONENT = re.compile(_DECIMAL.pattern + r"[eE][-+]?[01]?\d", re.ASCII)
 _DURATION = re.compile(r"-?P(?=.)(\d+Y)?(\d+M)?(\d+D)?(T(?=.)(\d+H)?(\d+M)?(\d+(\.\d+)?S)?)?", re.ASCII)
 _UNIT = re.compile(r"[^:\s]+|([a-zA-Z][a-zA-Z0-9+.-]*:|\.\.?/|#).*")
 _BOOLEANS = {"true": True, "false": False, "1": 1, "0": 0}  # 1 and 0 keep their digits
@@ -40,6 +42,8 @@ _CHOICES = {
     "xlink:show": {"new", "replace", "embed", "other", "none"},
     "xlink:actuate": {"onLoad", "onRequest", "other", "none"},
 }
+_GMX_CODES = {"gmx:MX_ScopeCode": "gmd:MD_ScopeCode"}
+"""Official codes that may stand in for others."""
 _CODE_ATTRIBUTES = ("codeList", "codeListValue", "codeSpace")
 _USUAL_CODE_ATTRIBUTES = {"codeList", "codeListValue"}
 _is_plain = re.compile(r"(https?://[\w.-]+/[\w./-]*#)?\w+", re.ASCII).fullmatch
@@ -55,6 +59,7 @@ _SUBSTITUTES = {
     "gco:LocalName": {"gco:ScopedName"},
     "gco:Measure": {"gco:Length", "gco:Distance", "gco:Angle", "gco:Scale"},
 }
+XSI_TYPE = clark("xsi:type")
 _PLAIN_STRING = clark("gco:CharacterString")
 _new_str = str.__new__
 
@@ -79,7 +84,10 @@ def attributes_of(element: XmlElement, allowed: Container[str], log: Log) -> dic
     for key, value in element.items():
         name = prefixed(key)
         if name not in allowed:
-            if name.startswith("xsi:") or not value.strip():
+            is_hint = name.startswith("xsi:") and not (
+                name == "xsi:type" and is_foreign(declared_type(element))
+            )
+            if is_hint or not value.strip():
                 continue
             name = next((known for known in _spellings(local(name)) if known in allowed), name)
             if name in allowed:
@@ -92,18 +100,29 @@ def attributes_of(element: XmlElement, allowed: Container[str], log: Log) -> dic
         if name not in allowed or (name in _CHOICES and value not in _CHOICES[name]):
             message = f"{shown(element.tag)} cannot have the attribute {shown(key)}={quoted(value)}: dropped"
             log.warning("not-carried", message, element.sourceline)
-        elif value.strip() or name == "codeSpace":  # GML requires it, even empty.
+        elif value.strip() or name in ("codeSpace", "type"):  # GML and gmx require them, even empty.
             kept[name] = _uri(value.strip(), element, log) if name in _URI_ATTRIBUTES else value
     return kept
 
 
+def declared_type(element: XmlElement) -> str:
+    """The element's `xsi:type`, spelt as `prefixed` spells names."""
+    declared = element.get(XSI_TYPE, "").strip()
+    prefix, _, name = declared.rpartition(":")
+    uri = element.nsmap.get(prefix or None)
+    return prefixed(f"{{{RENAMED.get(uri, uri)}}}{name}") if uri else declared
+
+
+def raw_attributes(element: XmlElement) -> dict[str, str]:
+    """The attributes as they came."""
+    attributes = {prefixed(key): value for key, value in element.items()}
+    if attributes.get("xsi:type"):
+        attributes["xsi:type"] = declared_type(element)
+    return attributes
+
+
 def raw(element: XmlElement) -> Element:
     """The element as it came, for what the model has no class for."""
-    attributes = {prefixed(key): value for key, value in element.items()}
-    if declared := attributes.get("xsi:type"):
-        prefix, _, name = declared.strip().rpartition(":")
-        uri = element.nsmap.get(prefix or None)
-        attributes["xsi:type"] = prefixed(f"{{{uri}}}{name}") if uri else declared
     text = element.text or ""
     parts: list[Element | str] = [text] if text else []
     for child in element:
@@ -113,17 +132,18 @@ def raw(element: XmlElement) -> Element:
             text += tail
     if text.isspace():  # Only indentation.
         parts = [part for part in parts if not isinstance(part, str)]
-    return Element(prefixed(element.tag), attributes, parts)
+    return Element(prefixed(element.tag), raw_attributes(element), parts)
 
 
 def text_of(element: XmlElement, log: Log) -> str:
     """The element's text, without any markup inside it."""
     if len(element):
-        message = f"{shown(element.tag)} holds markup, of which only the text is kept"
-        log.warning("repaired-value", message, element.sourceline)
         for part in element.iterdescendants("{*}br", "{*}p", "{*}li", "{*}div", "{*}tr"):
             part.text, part.tail = "\n" + (part.text or ""), "\n" + (part.tail or "")
-        return re.sub(r"\s*\n\s*", "\n", "".join(element.itertext()).strip())
+        text = re.sub(r"\s*\n\s*", "\n", "".join(element.itertext()).strip())
+        message = f"{shown(element.tag)} holds markup, of which only the text {quoted(text)} is kept"
+        log.warning("repaired-value", message, element.sourceline)
+        return text
     return (element.text or "").strip()
 
 
@@ -133,16 +153,16 @@ def read_string(element: XmlElement, field: Field, log: Log) -> Text:
     if element.tag == _PLAIN_STRING and not element.keys():
         return text
     tag = prefixed(element.tag)
-    form = code_lists().get(tag)
+    form = code_lists().get(_GMX_CODES.get(tag, tag))
     if is_extension(tag):
-        text.tag, text.attributes = tag, raw(element).attributes
+        text.tag, text.attributes = tag, raw_attributes(element)
     elif form and not form.closed and element.get("codeListValue") is not None:
         text.tag = tag
         text.attributes = {"codeList": code_list_url(tag), "codeListValue": ""}
         text.attributes |= attributes_of(element, _CODE_ATTRIBUTES, log)
         text.attributes |= {"codeListValue": _uri(text.attributes["codeListValue"], element, log)}
     else:
-        if tag not in _STRING_ATTRIBUTES or (tag == "gmx:MimeFileType" and not element.get("type")):
+        if tag not in _STRING_ATTRIBUTES or (tag == "gmx:MimeFileType" and "type" not in element.attrib):
             _note_element(element, "gco:CharacterString", log)
             tag = "gco:CharacterString"
         if attributes := attributes_of(element, _STRING_ATTRIBUTES[tag], log):
@@ -183,7 +203,7 @@ def _code(element: XmlElement, field: Field, log: Log) -> Code | None:
     if not code.isalnum() and not is_uri(code):
         label, code = label or code, _new_str(Code, _uri(code, element, log))
     tag = prefixed(element.tag)
-    if tag[0] == "{" and "codeList" in attributes:
+    if (is_foreign(tag) or _GMX_CODES.get(tag) == form.tag) and "codeList" in attributes:
         code.tag = tag
     elif tag != form.tag:
         _note_element(element, form.tag, log)
@@ -203,8 +223,9 @@ def _closed_code(element: XmlElement, field: Field, log: Log) -> Code | None:
     form: Any = field.form
     text = text_of(element, log) or element.get("codeListValue", "").strip()
     values = form.choices
-    letters = re.sub(r"[^a-z]", "", text.lower())
-    value = next((value for value in values if value.lower() == letters), None)
+    # Profiles refine a value as in `environment_Ponds`.
+    spellings = [re.sub(r"[^a-z]", "", words.lower()) for words in (text, text.partition("_")[0])]
+    value = next((value for spelling in spellings for value in values if value.lower() == spelling), None)
     if text and value is None:
         raise Unfit(f"one of ISO's values{suggestion(text, values)}")
     attributes_of(element, (), log)
@@ -231,8 +252,12 @@ def read_simple(element: XmlElement, form: Leaf, log: Log) -> Any:
     value = _PARSERS.get(form.tag, Text)(text)
     if form.tag == "gmd:URL":
         value = Text(_uri(value, element, log))
-    elif isinstance(value, str | Number) and str(value) != text:
+    elif (isinstance(value, str | Number) and str(value) != text) or (
+        form.tag == "gco:Integer" and not _INTEGER.fullmatch(text)
+    ):
         note_value(element, value, log)
+    elif form.tag == "gco:Boolean" and text not in _BOOLEANS:
+        note_value(element, text.lower(), log)
     if "uom" in allowed:
         value = Measure(value.text, _unit(attributes.get("uom", ""), element, log))
     elif attributes:
@@ -250,11 +275,15 @@ def read_simple(element: XmlElement, form: Leaf, log: Log) -> Any:
 def _integer(text: str) -> int:
     if match := _INTEGER.fullmatch(text):
         return int(match[1])
+    if _WITH_EXPONENT.fullmatch(text) and (number := Decimal(text)) == int(number):
+        return int(number)
     raise Unfit("a whole number")
 
 
 def _real(text: str) -> Number:
-    if re.fullmatch(r"[-+]?\d+,(\d\d?|\d{4,})", text):  # Three digits after a comma may be thousands.
+    if re.fullmatch(
+        r"[-+]?(\d+,(\d\d?|\d{4,})|(0|\d{4,}),\d+)", text
+    ):  # Three digits after a comma may be thousands.
         text = text.replace(",", ".")
     if _REAL.fullmatch(text):
         return Number(text)
@@ -262,6 +291,8 @@ def _real(text: str) -> Number:
 
 
 def _decimal(text: str) -> Number:
+    if re.fullmatch(r"[-+]?\d+,\d+", text):  # Only a box's sides are decimals, and none has thousands.
+        text = text.replace(",", ".")
     text = text if _DECIMAL.fullmatch(text) else without_exponent(_real(text))
     if not _DECIMAL.fullmatch(text):
         raise Unfit("a decimal number")

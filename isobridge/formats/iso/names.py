@@ -70,7 +70,7 @@ def shown(name: Tag, prefixes: Mapping[str, str] = {}) -> str:
 
 def is_foreign(name: str) -> bool:
     """Whether a name from `prefixed` is in a namespace that is not ISO's."""
-    return name[0] == "{"
+    return name.startswith("{")
 
 
 def is_extension(name: str) -> bool:

@@ -5,7 +5,6 @@ from __future__ import annotations
 from functools import cache
 from typing import Any, NamedTuple
 
-from ...io.xml import XmlElement
 from ...model import Element, Extra, Node, Reference
 from ...model.base import Attribute, Inline, Leaf
 from ...model.basic import XLINK
@@ -98,16 +97,3 @@ def property_attributes(field: Field) -> frozenset[str]:
     is_object = issubclass(field.type, Node) and (bool(field.type.identified_by) or field.type is Reference)
     is_object = is_object or (isinstance(field.form, Leaf) and field.form.tag in (RECORD.tag, "gml:pos"))
     return frozenset((NIL, "uuidref", *XLINK) if is_object else (NIL,))
-
-
-def nearest_class(element: XmlElement, slot: Slot) -> type[Node] | None:
-    """The ISO class that an unexpected one stands for: by its name, or else by its properties."""
-    stated = element.get(clark("gco:isoType")) or ""
-    names = {local(element.tag), local(stated).removesuffix("_Type"), "MD_" + local(element.tag)[3:]}
-    for tag, cls in slot.classes.items():
-        if local(tag) in names:
-            return cls
-    tags = [child.tag for child in element]
-    scores = {cls: sum(tag in plan_of(cls).slots for tag in tags) for cls in slot.classes.values()}
-    best = max(scores, key=scores.__getitem__, default=None)
-    return best if best and scores[best] else None

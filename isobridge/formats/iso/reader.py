@@ -14,14 +14,26 @@ from lxml import etree
 
 from ...errors import Log, quoted
 from ...io.xml import XmlElement
-from ...model import Date, Element, Extra, GmlObject, Identifier, Node, Text, TimeInstant, UnitDefinition
+from ...model import (
+    Date,
+    Element,
+    Extra,
+    GmlObject,
+    Identifier,
+    Node,
+    ServiceIdentification,
+    Text,
+    TimeInstant,
+    UnitDefinition,
+)
 from ...model.base import Inline, Leaf
 from ...model.basic import XLINK
-from ...model.binding import CHARACTER_STRING, Field, fields_of, tag_of
+from ...model.binding import CHARACTER_STRING, Field, concrete_classes, fields_of, tag_of
 from . import leaves
-from .names import Tag, clark, local, prefixed, shown
+from .names import Tag, clark, is_foreign, local, prefixed, shown
 from .output import is_valid
-from .plans import NIL, RECORD, Draft, Plan, Slot, nearest_class, plan_of
+from .plans import NIL, RECORD, Draft, Plan, Slot, plan_of
+from .profiles import ISO_TYPE, class_for, extends_class, extends_value, without_additions
 from .schema import compiled
 from .times import read_time_position
 from .writer import natural_tag
@@ -29,6 +41,7 @@ from .writer import natural_tag
 N = TypeVar("N", bound=Node)
 
 _STRING = clark(CHARACTER_STRING.tag)
+_NEED_A_CLOSER_LOOK = (GmlObject, ServiceIdentification)
 _new_text = str.__new__
 _FREE_TEXT = clark("gmd:PT_FreeText")
 _RECORD_VALUES: dict[Tag, Leaf] = {
@@ -61,13 +74,14 @@ def read_node(element: XmlElement, cls: type[N], log: Log) -> N:
             if read_leaf is None:
                 if (
                     (found := classes.get(inner.tag))
-                    and not issubclass(found, GmlObject)
+                    and not issubclass(found, _NEED_A_CLOSER_LOOK)
                     and not inner.keys()
                 ):
                     value = read_node(inner, found, log)
             elif field.form is not CHARACTER_STRING:
-                _read_leaf(inner, slot, {}, draft, log)
-                continue
+                if not is_foreign(prefixed(inner.tag)):
+                    _read_leaf(inner, slot, {}, draft, log)
+                    continue
             elif inner.tag == _STRING and not len(inner) and not inner.keys():
                 value = _new_text(Text, (inner.text or "").strip())
             if value is not None:
@@ -92,6 +106,12 @@ def read_node(element: XmlElement, cls: type[N], log: Log) -> N:
 
 def read_identity(element: XmlElement, node: Node, log: Log, link: frozenset[str] = frozenset()) -> None:
     """Take an object's own attributes. Those that belong on its property go there."""
+    if extends_class(element, node):
+        attributes = leaves.raw_attributes(element)
+        for name, field in plan_of(type(node)).attributes.items():
+            setattr(node, field, attributes.pop(name, None))
+        node.extended_as = Element(prefixed(element.tag), attributes)
+        return
     names = plan_of(type(node)).attributes
     for name, value in leaves.attributes_of(element, names.keys() | link, log).items():
         if name in names:
@@ -107,16 +127,17 @@ def note_stray_text(root: XmlElement, log: Log) -> None:
     for text in _stray_text()(root):
         owner = text.getparent().getparent() if text.is_tail else text.getparent()
         tag = prefixed(owner.tag)
-        if tag.startswith(("gmd:", "gmi:")):
-            log.warning(
-                "not-carried", f"{tag} cannot hold the loose text {quoted(text)}: dropped", owner.sourceline
-            )
+        if tag.startswith(("gmd:", "gmi:", "srv:")) or tag in _typed_gml() or ISO_TYPE in owner.attrib:
+            message = f"{shown(tag)} cannot hold the loose text {quoted(text)}: dropped"
+            log.warning("not-carried", message, owner.sourceline)
 
 
 def _read_property(element: XmlElement, slot: Slot, draft: Draft, log: Log) -> None:
     field = slot.field
-    if not draft.has_room(field):
-        _keep_surplus(element, field, draft, log)
+    if not draft.has_room(field) and not _make_room(element, field, draft, log):
+        _keep_surplus(element, slot, draft, log)
+    elif slot.read_leaf and extends_value(element, field):
+        _read_extended_value(element, slot, draft, log)
     elif isinstance(field.form, Inline) and field.type is Date:
         draft.add(field, read_time_position(element, log))
     elif isinstance(field.form, Inline):
@@ -132,7 +153,8 @@ def _read_property(element: XmlElement, slot: Slot, draft: Draft, log: Log) -> N
         _note_split(element, len(children), log)
         for child in children:
             if not draft.has_room(field):
-                draft.keep(field, Element(field.tag, link, [leaves.raw(child)]), official=False)
+                if not _merge(child, slot, draft, log):
+                    draft.keep(field, Element(field.tag, link, [leaves.raw(child)]), official=False)
             elif slot.read_leaf:
                 _read_leaf(child, slot, link, draft, log)
             elif field.form == RECORD:
@@ -143,27 +165,20 @@ def _read_property(element: XmlElement, slot: Slot, draft: Draft, log: Log) -> N
 
 def _read_object(element: XmlElement, slot: Slot, link: dict[str, str], draft: Draft, log: Log) -> None:
     field, first_finding = slot.field, len(log.findings)
-    cls = slot.classes.get(element.tag)
-    tag = prefixed(element.tag)
-    exact = cls is not None
-    if cls is None and not tag.startswith("gml:"):
-        cls = nearest_class(element, slot)
+    cls, tag = class_for(element, slot), prefixed(element.tag)
     if cls is None:
         _keep_unread(element, field, link, draft)
         return
     node = read_node(element, cls, log)
     node.link = link or None
-    if not exact and tag[0] == "{" and local(tag) != local(tag_of(cls)):
-        attributes = leaves.raw(element).attributes
-        node.id, node.uuid = attributes.pop("id", None), attributes.pop("uuid", None)
-        node.extended_as = Element(tag, attributes)
-    else:
-        read_identity(element, node, log, slot.attributes)
-        if not exact:
-            message = f"{field.tag} cannot hold {shown(tag)}, which became {tag_of(cls)}"
-            log.warning("repaired-type", message, element.sourceline)
+    read_identity(element, node, log, slot.attributes)
+    is_exact = tag == tag_of(cls)
+    if not is_exact and not node.extended_as:
+        message = f"{field.tag} cannot hold {shown(tag)}, which became {tag_of(cls)}"
+        log.warning("repaired-type", message, element.sourceline)
     # GML's rules are finer than the bindings, so the XSDs judge each piece of it as a whole.
-    if isinstance(node, GmlObject) and not field.tag.startswith("gml:") and not compiled().validate(element):
+    is_whole_gml = isinstance(node, GmlObject) and not field.tag.startswith("gml:")
+    if is_whole_gml and not (is_exact and compiled().validate(element)):
         if isinstance(node, UnitDefinition) and node.identifier is None:
             node.identifier = Text(attributes={"codeSpace": ""})
         if not is_valid(node):
@@ -186,10 +201,13 @@ def _read_leaf(element: XmlElement, slot: Slot, link: dict[str, str], draft: Dra
         draft.keep(field, Element(field.tag, link or {NIL: "unknown"}), official=True)
         return
     if value is None:
-        if not link and not compiled().validate(element):
-            log.warning(
-                "repaired-missing", f"{field.tag} is empty, and is written as nil", element.sourceline
-            )
+        if not link:
+            message = f"{field.tag} is empty, and is written as nil"
+            log.warning("repaired-missing", message, element.sourceline)
+        for name in ("uom", "codeSpace"):
+            if stated := element.get(name, "").strip():
+                message = f"{field.tag} has no value, so its {name} {quoted(stated)} is dropped"
+                log.warning("not-carried", message, element.sourceline)
         draft.keep(field, Element(field.tag, link or {NIL: "missing"}), official=True)
         return
     for name, stated in link.items():
@@ -267,11 +285,66 @@ def _keep_unread(element: XmlElement, field: Field, link: dict[str, str], draft:
     draft.keep(field, whole, official=in_gml or is_valid(draft.cls(extras=[Extra(field.name, 0, whole)])))
 
 
-def _keep_surplus(element: XmlElement, field: Field, draft: Draft, log: Log) -> None:
+def _read_extended_value(element: XmlElement, slot: Slot, draft: Draft, log: Log) -> None:
+    """The property is kept whole, and its ISO value is typed too."""
+    field, trial = slot.field, Draft(draft.cls)
+    _read_property(without_additions(element), slot, trial, Log(log.name))
+    held = trial.values.get(field.name)
+    value = held[0] if isinstance(held, list) else held
+    if isinstance(value, Text):
+        value.extended_as = leaves.raw(element)
+        draft.add(field, value)
+    elif value is not None and not any(is_foreign(prefixed(child.tag)) for child in element):
+        leaves.attributes_of(element, slot.attributes, log)
+        draft.add(field, value)
+    else:
+        draft.keep(field, leaves.raw(element), official=False)
+
+
+def _make_room(element: XmlElement, field: Field, draft: Draft, log: Log) -> bool:
+    """A property that may stand once gives way, if it is empty, to a second that is not."""
+    if field.many or not "".join(element.itertext()).strip() or field.name not in draft.taken:
+        return False
+    held = draft.values.get(field.name)
+    stand_ins = [extra for extra in draft.extras if extra.official and extra.field == field.name]
+    is_blank = held is None or (type(held) is Text and not held and not vars(held))
+    if not is_blank or any(extra.element.content or extra.element.attributes for extra in stand_ins):
+        return False
+    draft.values.pop(field.name, None)
+    del draft.taken[field.name]
+    draft.extras[:] = [extra for extra in draft.extras if extra not in stand_ins]
+    log.warning("repaired-order", f"a surplus, empty {field.tag} was removed", element.sourceline)
+    return True
+
+
+def _keep_surplus(element: XmlElement, slot: Slot, draft: Draft, log: Log) -> None:
+    field = slot.field
+    if len(element) == 1 and not element.keys() and _merge(element[0], slot, draft, log):
+        return
     if len(element) or (element.text or "").strip() or element.keys():
         draft.keep(field, leaves.raw(element), official=False)
     else:
         log.warning("repaired-order", f"a surplus, empty {field.tag} was removed", element.sourceline)
+
+
+def _merge(element: XmlElement, slot: Slot, draft: Draft, log: Log) -> bool:
+    """Adds a second object to the first, if their class is only lists, as a distribution is."""
+    first = draft.values.get(slot.field.name)
+    if not isinstance(first, Node) or class_for(element, slot) is not type(first):
+        return False
+    fields = fields_of(type(first))
+    if not all(field.many for field in fields.values()):
+        return False
+    second = read_node(element, type(first), log)
+    for extra in second.extras or ():
+        extra.position += len(getattr(first, extra.field, ()))
+    first.extras = [*(first.extras or ()), *(second.extras or ())] or None
+    for name in fields:
+        getattr(first, name).extend(getattr(second, name))
+    leaves.attributes_of(element, (), log)
+    message = f"a second {shown(element.tag)} was merged into the first, since {slot.field.tag} takes one"
+    log.warning("repaired-order", message, element.sourceline)
+    return True
 
 
 def _wrapped(element: XmlElement, field: Field, log: Log) -> list[XmlElement]:
@@ -301,7 +374,7 @@ def _wrapped(element: XmlElement, field: Field, log: Log) -> list[XmlElement]:
 
 
 def _misnamed(element: XmlElement, plan: Plan, log: Log) -> Slot | None:
-    slot = plan.by_local_name.get(local(element.tag)) if prefixed(element.tag)[0] != "{" else None
+    slot = plan.by_local_name.get(local(element.tag)) if not is_foreign(prefixed(element.tag)) else None
     if slot:
         log.warning("repaired-namespace", f"{shown(element.tag)} became {slot.field.tag}", element.sourceline)
     return slot
@@ -322,3 +395,11 @@ def _note_split(element: XmlElement, count: int, log: Log) -> None:
 @cache
 def _stray_text() -> Any:
     return etree.XPath("descendant-or-self::*[*]/text()[normalize-space()]")
+
+
+@cache
+def _typed_gml() -> set[str]:
+    """The classes and their properties. Other GML is kept as it came, with any text."""
+    classes = [cls for cls in concrete_classes(Node) if tag_of(cls).startswith("gml:")]
+    holders = (field.tag for cls in classes for field in fields_of(cls).values() if field.form is None)
+    return {*map(tag_of, classes), *holders}

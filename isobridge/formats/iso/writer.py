@@ -16,7 +16,7 @@ from ...model import Date, Element, Extra, Measure, Node, Text
 from ...model.base import Attribute, CodeList, Inline, Leaf
 from ...model.binding import CHARACTER_STRING, Field, fields_of, tag_of, values_of
 from ...model.values import without_exponent
-from .names import NAMESPACES, code_list_url, is_extension, local, usual_prefix
+from .names import NAMESPACES, code_list_url, is_extension, is_foreign, local, usual_prefix
 from .set_aside import SetAside, values_within
 
 _ID = re.compile(r"[A-Za-z_][\w.-]*", re.ASCII)
@@ -88,7 +88,7 @@ class XmlWriter:
                 tag = self._name(extension.tag)
                 attributes += self._attributes(extension.attributes)
             else:
-                self.aside.reduce(extension.tag, tag)
+                self.aside.reduce(extension.attributes.get("xsi:type", extension.tag), tag)
         out = self._out
         if needs_id and not node.id:
             self._unnamed.append((len(out), local(tag)))
@@ -169,8 +169,10 @@ class XmlWriter:
                 f"{pad}<{tag}>{pad}  <gco:CharacterString>{text}</gco:CharacterString>{pad}</{tag}>"
             )
             return
+        if value.extended_as and self._kept_whole(field, value, pad):
+            return
         nil = _nil(value)
-        if not (value or value.translations or value.attributes):
+        if not (value or value.translations or value.attributes or (value.tag and not nil)):
             self._out.append(f"{pad}<{tag}{nil}/>")
             return
         string = (
@@ -190,6 +192,22 @@ class XmlWriter:
             f'{pad}<{tag} xsi:type="gmd:PT_FreeText_PropertyType"{nil}>{pad}  {string}'
             f"{pad}  <gmd:PT_FreeText>{groups}{pad}  </gmd:PT_FreeText>{pad}</{tag}>"
         )
+
+    def _kept_whole(self, field: Field, value: Text, pad: str) -> bool:
+        """Writes a property that a profile extends as it came, or sets aside all but its value."""
+        whole = value.extended_as
+        assert whole
+        if self.aside is None:
+            self._raw(whole, pad)
+            return True
+        kept = {value, value.href, *value.translations.values()}
+        added = [part.tag for part in whole.content if isinstance(part, Element) and is_foreign(part.tag)]
+        name = next(iter(added), whole.attributes.get("xsi:type", whole.tag))
+        if others := [other for other in values_within(whole) if other not in kept]:
+            self.aside.drop(name, field.tag, others)
+        else:
+            self.aside.reduce(name, field.tag)
+        return False
 
     def _locale(self, locale: str, text: str) -> str:
         if isinstance(text, Text) and text.tag:  # As it was read, where that is not `#locale`.
@@ -212,6 +230,8 @@ class XmlWriter:
         if not isinstance(value, Text) or not value.__dict__:
             self._out.append(f"{pad}<{field.tag}>{pad}  {_plain_code(form, str(value))}{pad}</{field.tag}>")
             return
+        if value.extended_as and self._kept_whole(field, value, pad):
+            return
         label = getattr(value, "label", None)
         attributes = {"codeList": code_list_url(form.tag), "codeListValue": value, **value.attributes}
         tag = value.tag or form.tag
@@ -230,7 +250,11 @@ class XmlWriter:
 
     def _leaf(self, field: Field, value: Any, pad: str) -> None:
         form: Any = field.form
-        nil = _nil(value) if isinstance(value, Text) else ""
+        nil = ""
+        if isinstance(value, Text):
+            if value.extended_as and self._kept_whole(field, value, pad):
+                return
+            nil = _nil(value)
         self._out.append(f"{pad}<{field.tag}{nil}>{pad}  {self._simple(form.tag, value)}{pad}</{field.tag}>")
 
     def _any_value(self, field: Field, value: Any, pad: str) -> None:

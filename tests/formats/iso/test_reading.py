@@ -142,6 +142,13 @@ def element(name):
             ["my_office-1", "#my_office-1"],
         ),
         (TEXT.replace("gml/3.2", "gml"), "repaired-namespace", "//gml:beginPosition", ["2016-06"]),
+        (TEXT.replace(">49.75<", ">49,750<"), "repaired-value", "//gmd:southBoundLatitude", ["49.750"]),
+        (
+            TEXT.replace("<gml:endPosition", "to<gml:endPosition"),
+            "not-carried",
+            "//gml:TimePeriod/text()[normalize-space()]",
+            [],
+        ),
         (TEXT.replace(">49.75<", ">4.975e1<"), "repaired-value", "//gmd:southBoundLatitude", ["49.75"]),
         (
             TEXT.replace("<gmd:title>", "loose<gmd:title>"),
@@ -239,19 +246,12 @@ def test_only_a_warning_about_a_loss_accounts_for_it(severity, code, message, is
     assert [path for path, _ in silent] == ([] if is_about_it else ["/identificationInfo/abstract"])
 
 
-# A known fault: loose text in a GML element, here a stray ">" in a gml:TimePeriod, goes without a word.
-SILENT_LOSSES = {
-    "Esri+geoportal-server-catalog/temporal_extent.xml": [
-        ("/identificationInfo/extent/temporalElement/extent", (">",))
-    ]
-}
-
-
 @needs_shared
-def test_real_records_are_all_read_kept_and_valid_without_extensions(tmp_path):
+@pytest.mark.parametrize(("folder", "expected"), [("iso", (85, 7)), ("iso-wide", (225, 0))])
+def test_real_records_are_all_read_kept_and_valid_without_extensions(folder, expected, tmp_path):
     read = refused = total = lost = 0
     silent = {}
-    for path in samples("iso/*/*"):
+    for path in samples(f"{folder}/*/*"):
         try:
             records = isobridge.read_all(path)
         except isobridge.IsobridgeError as error:
@@ -261,16 +261,20 @@ def test_real_records_are_all_read_kept_and_valid_without_extensions(tmp_path):
         outputs = [
             saved(tmp_path / f"{index}.xml", isobridge.dumps(record)) for index, record in enumerate(records)
         ]
-        differences = compare().differences(path, *outputs)
+        for record in records:
+            valid(isobridge.dumps(record, drop_extensions=True))
+        read += 1
         findings = [finding for record in records for finding in record.findings]
+        if "recoded" in codes(findings, "info"):  # HNAP's codes have become ISO's.
+            continue
         if facts := silent_losses(path, outputs, findings):
             silent[f"{path.parent.name}/{path.name}"] = facts
-        read, total, lost = read + 1, total + compare().iso_facts(path).total(), lost + len(differences)
-        for record, output in zip(records, outputs, strict=True):
-            valid(isobridge.dumps(record, drop_extensions=True))
+        total += compare().iso_facts(path).total()
+        lost += len(compare().differences(path, *outputs))
+        for output in outputs:
             assert iso(output) == output.read_bytes(), path
-    assert silent == SILENT_LOSSES
-    assert (read, refused) == (85, 7)
+    assert silent == {}
+    assert (read, refused) == expected
     assert lost / total < 0.002
 
 

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from typing import Any, TypeVar
 
-from ....crosswalk.homes import values_in
+from ....crosswalk.homes import known, values_in
 from ....crosswalk.losses import note_losses
 from ....crosswalk.named import result_of
-from ....crosswalk.places import mission_names, quality_of
-from ....errors import Log, listed
+from ....crosswalk.places import PRODUCT_NAME, mission_names, quality_of
+from ....crosswalk.skeleton import STANDARD, STANDARD_VERSION
+from ....errors import Log, listed, quoted
 from ....model import (
     Code,
     Element,
@@ -25,25 +26,33 @@ from ....model.binding import fields_of, is_abstract, tag_of, values_of
 from ...interfaces import Reader, Writer
 from ...options import Options
 from ..files import read, validate
+from ..names import shown
 from ..output import note_impossible_box, validated
 
 N = TypeVar("N", bound=Node)
 
 
 def write(record: Record, options: Options, log: Log) -> bytes:
-    data = validated(reduced(record, "plain ISO 19115", log), log, drop_extensions=options.drop_extensions)
+    plain = reduced(record, "plain ISO 19115", log)
+    data = validated(plain, log, drop_extensions=options.drop_extensions, prefixes=record.prefixes)
     note_impossible_box(record, log)
     return data
 
 
 def reduced(record: Record, target: str, log: Log) -> Metadata:
     """A copy of the record in gmd's classes."""
-    record = copied(record)
+    prefixes, record = record.prefixes, copied(record)
     _move_named_values(record)
     names = _add_mission_keywords(record, log)
-    if "19115-2" in (record.metadata_standard_name or ""):
+    # Only our own words for the encoding are ours to change.
+    if (record.metadata_standard_name, record.metadata_standard_version) == (STANDARD, STANDARD_VERSION):
         record.metadata_standard_name = Text("ISO 19115 Geographic information - Metadata")
         record.metadata_standard_version = Text("ISO 19115:2003")
+        if not known(PRODUCT_NAME.get(record)):
+            log.info("reduced", f"the standard {quoted(STANDARD)} is given as ISO 19115:2003")
+    if root := record.extended_as:
+        log.warning("reduced", f"{shown(root.tag, prefixes)} is reduced to gmd:MD_Metadata")
+        record.extended_as = None
     plain: Metadata = _rebuilt(record, reduce=True)
     note_losses(record, plain, target, log, elsewhere=names)
     return plain

@@ -64,7 +64,7 @@ def write(record: Record, options: Options, log: Log) -> bytes:
             "hnap", f"HNAP requires {'; '.join(gap.what for gap in found)}. {'. '.join(remedies)}"
         )
     _recode(plain, to_nap)
-    data = validated(plain, log, drop_extensions=options.drop_extensions)
+    data = validated(plain, log, drop_extensions=options.drop_extensions, prefixes=record.prefixes)
     note_impossible_box(record, log)
     return data
 

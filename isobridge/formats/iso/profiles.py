@@ -1,0 +1,96 @@
+"""Tells what a national or agency profile has added to ISO, and which ISO class or value it stands for."""
+
+from __future__ import annotations
+
+from copy import deepcopy
+from typing import Any
+
+from lxml import etree
+
+from ...io.xml import XmlElement
+from ...model import Node, Service, ServiceIdentification
+from ...model.base import CodeList
+from ...model.binding import CHARACTER_STRING, Field, tag_of
+from .leaves import XSI_TYPE, declared_type
+from .names import NAMESPACES, clark, is_foreign, local, prefixed
+from .plans import Slot, plan_of
+
+ISO_TYPE = clark("gco:isoType")
+_FREE_TEXT = clark("gmd:PT_FreeText")
+_OF_A_SERVICE = (f"{{{NAMESPACES['srv']}}}*", clark("gmd:extent"))
+
+
+def class_for(element: XmlElement, slot: Slot) -> type[Node] | None:
+    """The ISO class that an element is or stands for: by its names, or else by its properties."""
+    cls = slot.classes.get(element.tag)
+    if cls is ServiceIdentification and next(element.iterchildren(*_OF_A_SERVICE), None) is not None:
+        return Service
+    if cls or prefixed(element.tag).startswith(("gml:", "gmx:")):
+        return cls
+    by_name = {local(tag): cls for tag, cls in slot.classes.items()}
+    stated = (element.get(ISO_TYPE, ""), element.tag, element.get(XSI_TYPE, ""))
+    for name in (local(name).removesuffix("_Type") for name in stated):
+        if name in by_name:
+            return by_name[name]
+    # Such as FRA_LegalConstraints or CHE_MD_Keywords.
+    namesakes = [cls for name, cls in by_name.items() if _stem(name) == _stem(local(element.tag))]
+    tags = [child.tag for child in element]
+    scores = {cls: sum(tag in plan_of(cls).slots for tag in tags) for cls in namesakes or by_name.values()}
+    best = max(scores, key=scores.__getitem__, default=None)
+    return best if best and (namesakes or scores[best]) else None
+
+
+def extends_class(element: XmlElement, node: Node) -> bool:
+    """Whether the element that `node` was read from is a profile's class, not a misnamed one of ISO's."""
+    if not is_foreign(prefixed(element.tag)):
+        return has_foreign_type(element)
+    has_additions = any(not extra.official for extra in node.extras or ())
+    return ISO_TYPE in element.attrib or has_additions or local(element.tag) != local(tag_of(type(node)))
+
+
+def has_foreign_type(element: XmlElement) -> bool:
+    stated = element.get(XSI_TYPE)
+    return bool(stated) and stated != "gmd:PT_FreeText_PropertyType" and is_foreign(declared_type(element))
+
+
+def extends_value(element: XmlElement, field: Field) -> bool:
+    """Whether a profile has put more in the property of a simple value than one `Text` can hold."""
+    if has_foreign_type(element):
+        return True
+    added = [child for child in element if is_foreign(prefixed(child.tag))]
+    if not added:
+        return False
+    has_other_value = any(child is not added[0] and child.tag != _FREE_TEXT for child in element)
+    takes_substitutes = field.form is CHARACTER_STRING or isinstance(field.form, CodeList)
+    return has_other_value or len(added[0]) > 0 or not takes_substitutes
+
+
+def without_additions(element: XmlElement) -> XmlElement:
+    """A copy of such a property with ISO's value alone. Where it has none, the profile's first stands in."""
+    plain = deepcopy(element)
+    plain.attrib.pop(XSI_TYPE, None)
+    added = [child for child in plain if is_foreign(prefixed(child.tag))]
+    for child in added:
+        plain.remove(child)
+    if not any(map(_value_of, plain.iter("*"))):
+        values = (_value_of(part) for child in added for part in child.iter("*"))
+        plain[:], plain.text = [], next(filter(None, values), None)
+    return plain
+
+
+def foreign_prefixes(root: XmlElement) -> dict[str, str]:
+    """The first prefix that a document gives to each namespace that is not ISO's."""
+    prefixes: dict[str, str] = {}
+    declarations: Any = etree.iterwalk(root, events=("start-ns",))
+    for _, (prefix, uri) in declarations:
+        if prefix and uri not in NAMESPACES.values():
+            prefixes.setdefault(uri, prefix)
+    return prefixes
+
+
+def _value_of(element: XmlElement) -> str:
+    return (element.text or "").strip() or element.get("codeListValue", "")
+
+
+def _stem(name: str) -> str:
+    return "_" + name.rpartition("_")[2] if "_" in name else name
