@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+import sys
 from collections import Counter
 from collections.abc import Callable, Container, Iterable, Iterator
 from contextlib import suppress
@@ -58,7 +59,7 @@ class Job(Struct, gc=False):
 
 
 class Inputs:
-    """A job for each input that the arguments name or hold, and a count of the other files.
+    """A job for each input that the arguments name or hold, and what was passed over.
 
     `is_output` tells the paths in a folder that an earlier run wrote.
     """
@@ -67,7 +68,10 @@ class Inputs:
         self, arguments: Iterable[str | MemoryFile], is_output: Callable[[str], bool] = lambda _: False
     ) -> None:
         self.jobs: list[Job] = []
-        self.passed_over = 0
+        self.passed_over: list[tuple[str, str]] = []
+        """The name of each file that a user might take for an input, and what it seems to be."""
+        self.other_files = 0
+        """How many more were passed over, such as images."""
         self._is_output = is_output
         self._seen: set[int | str] = set()
         self._protected: set[int | str] = set()
@@ -127,7 +131,7 @@ class Inputs:
             if os.path.isfile(path):
                 yield path, prefix + name
             elif not os.path.isdir(path):
-                self.passed_over += 1
+                self._pass_over(path, "a broken link" if not os.path.exists(path) else None)
             elif not (os.path.islink(path) or _is_hidden(name) or self._is_output(path)):
                 yield from self._walk(path, f"{prefix}{name}/")
 
@@ -172,7 +176,7 @@ class Inputs:
             if name.endswith(_HDF5_SUFFIXES) and not source.is_hdf5:
                 job.named = True  # A download that went wrong is reported, not passed over.
             if not job.named and not formats.may_be_metadata(source):
-                self.passed_over += 1
+                self._pass_over(source.name, formats.seems_to_be(source))
                 return
             if source.is_hdf5:
                 self._products.add(_place(job))
@@ -183,6 +187,12 @@ class Inputs:
         except IsobridgeError as error:
             job.findings = tuple(error.findings)
         self.jobs.append(job)
+
+    def _pass_over(self, name: str, kind: str | None) -> None:
+        if kind:
+            self.passed_over.append((name, sys.intern(kind)))
+        else:
+            self.other_files += 1
 
     def _protect_sidecar(self, product: InputFile) -> None:
         with suppress(IsobridgeError):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import count
 from pathlib import Path
@@ -20,7 +20,7 @@ from ..io.locations import is_url, save, source_at
 from ..io.outputs import Payload, as_bytes, partial_of
 from ..io.source import InputFile, digest
 from ..model import Finding, Record
-from .inputs import Job, possible_sidecar
+from .inputs import Inputs, Job, possible_sidecar
 
 Status = Literal["converted", "skipped", "failed", "passed over"]
 
@@ -88,9 +88,30 @@ def guarded(job: Job, action: Callable[[], Result], passing: tuple[type[Exceptio
         raise
     except IsobridgeError as error:
         is_not_metadata = error.findings[-1].code in ("unknown-hdf5", "no-record")
-        return Result(name, "passed over" if is_not_metadata and not job.named else "failed", error.findings)
+        if is_not_metadata and not job.named:
+            return passed_over(name, _kind_of(job))
+        return Result(name, "failed", error.findings)
     except Exception as error:
         return Result(name, "failed", [unexpected(name, error)])
+
+
+def _kind_of(job: Job) -> str:
+    try:
+        return formats.seems_to_be(job.source()) or "something other than metadata"
+    except IsobridgeError:  # It has gone since it was read, which must not stop the run.
+        return "something other than metadata"
+
+
+def passed_over(name: str, kind: str) -> Result:
+    """The result for a file that is no input. `kind` is what it seems to be."""
+    log = Log(name)
+    log.info("passed-over", f"seems to be {kind}")
+    return Result(name, "passed over", log.findings)
+
+
+def not_read(inputs: Inputs) -> Iterator[Result]:
+    """The results for the files that were passed over while the inputs were found."""
+    return (passed_over(name, kind) for name, kind in inputs.passed_over)
 
 
 def unexpected(name: str, error: BaseException) -> Finding:

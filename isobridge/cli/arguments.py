@@ -9,7 +9,6 @@ import click
 
 from ..api import reading_options
 from ..batch.inputs import Inputs
-from ..errors import Log, listed
 from ..formats.options import Options
 from ..io.locations import source_at
 from ..io.source import InputFile, MemoryFile, piped
@@ -36,16 +35,9 @@ def source_of(argument: str) -> InputFile:
 
 
 def find_inputs(arguments: Sequence[str], is_output: Callable[[str], bool] = lambda _: False) -> Inputs:
-    """The inputs in the files, folders and zips that the arguments name. Finding none is an error."""
+    """The inputs in the files, folders and zips that the arguments name."""
     places = (_standard_input() if argument == "-" else argument for argument in dict.fromkeys(arguments))
-    found = Inputs(places, is_output)
-    if not found.jobs:
-        message = (
-            f"holds no metadata: {found.passed_over} other file(s) passed over. "
-            "`isobridge formats` lists what is read"
-        )
-        raise Log(listed(arguments)).fatal("no-input", message)
-    return found
+    return Inputs(places, is_output)
 
 
 def _standard_input() -> MemoryFile:

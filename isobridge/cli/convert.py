@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 import os
-import shutil
 import sys
-import tempfile
 from collections.abc import Iterable
 from contextlib import ExitStack, closing
 from functools import partial
-from typing import IO
+from itertools import chain
 
 import click
 from msgspec.structs import replace
@@ -26,7 +24,9 @@ from ..io.locations import is_url, save, source_at
 from ..io.outputs import as_bytes
 from ..version import VERSION
 from .arguments import find_inputs, inputs_argument, options_from, template_option
-from .terminal import Tally, json_line, progress, show, write_out
+from .report import AddLine, report_option, reporting
+from .tally import Tally
+from .terminal import progress, show, write_out
 
 
 @click.command(short_help="Convert files, folders and zips to ISO, or back.")
@@ -54,7 +54,7 @@ from .terminal import Tally, json_line, progress, show, write_out
     "--jobs", type=click.IntRange(1), metavar="N", help="Worker processes. The default is all cores."
 )
 @click.option("--scheduler", metavar="ADDRESS", help="Run on this dask cluster.")
-@click.option("--report", metavar="FILE", help="Write each input's outcome, as JSON Lines.")
+@report_option
 @click.option("--force", is_flag=True, help="Convert also what has not changed.")
 def convert(
     inputs: tuple[str, ...],
@@ -123,30 +123,30 @@ def convert(
             found = find_inputs(inputs)
         for location in filter(None, (template, data)):
             found.protect(location)
-        if report and found.holds(report):
-            raise IsobridgeError([overwriting(report, "--report")])
-        results: Iterable[Result]
-        if len(found.jobs) == 1 and not wants_folder:
-            convert_one = partial(_convert_one, found, output, settings)
-            results = [work.guarded(found.jobs[0], convert_one, passing=(click.UsageError, OSError))]
-        elif state is None:
-            raise click.UsageError(
-                f"there are {len(found.jobs)} inputs, and standard output takes one record: add -o FOLDER/"
-            )
-        else:
-            running = convert_all(found, settings, state, force=force, jobs=jobs, scheduler=scheduler)
-            results = stack.enter_context(closing(running))
-        report_draft = stack.enter_context(tempfile.TemporaryFile()) if report else None
-        failed = _follow(results, found, settings, report_draft)
-        if report and report_draft:
-            report_draft.seek(0)
-            save(lambda target: shutil.copyfileobj(report_draft, target), report)
-        if index and settings.folder and state:
+        tally = Tally(found, report, strict=strict)
+        with reporting(report, found) as add_line:
+            results: Iterable[Result]
+            if not found.jobs:
+                results = []
+            elif len(found.jobs) == 1 and not wants_folder:
+                convert_one = partial(_convert_one, found, output, settings)
+                results = [work.guarded(found.jobs[0], convert_one, passing=(click.UsageError, OSError))]
+            elif state is None:
+                raise click.UsageError(
+                    f"there are {len(found.jobs)} inputs, "
+                    "and standard output takes one record: add -o FOLDER/"
+                )
+            else:
+                running = convert_all(found, settings, state, force=force, jobs=jobs, scheduler=scheduler)
+                results = stack.enter_context(closing(running))
+            _follow(results, found, settings, tally, add_line)
+            tally.close(inputs)
+        if index and found.jobs and settings.folder and state:
             from ..catalogue.index import write_index
 
             known = ((written.name, written.summary) for done in state.all() for written in done.outputs)
             show(write_index(settings.folder, known))
-    return int(failed)
+    return int(tally.failed)
 
 
 def _convert_one(found: Inputs, output: str | None, settings: Settings) -> Result:
@@ -173,29 +173,24 @@ def _convert_one(found: Inputs, output: str | None, settings: Settings) -> Resul
     return result
 
 
-def _follow(results: Iterable[Result], found: Inputs, settings: Settings, report: IO[bytes] | None) -> bool:
-    """Shows and reports each result as it comes. Returns whether any input failed."""
-    tally, total = Tally(settings.strict), len(found.jobs)
+def _follow(
+    results: Iterable[Result], found: Inputs, settings: Settings, tally: Tally, add_line: AddLine
+) -> None:
+    """Shows and reports each result as it comes, and then the files that were not read."""
+    total = len(found.jobs)
     with progress("Converting", wanted=total > 1) as advance:
-        for number, result in enumerate(results, 1):
-            tally.add(result)
-            advance(number, total)
-            if result.status in ("converted", "failed"):
-                show(result.findings, brief=total > 1, whole=bool(result.outputs))
-            if report and result.status != "passed over":
-                report.write(_report_line(result, settings))
-    if total > 1 or tally.outcomes["skipped"] or tally.outcomes["passed over"]:
-        tally.outcomes["passed over"] += found.passed_over
-        tally.summarise()
-    return tally.failed
+        for number, result in enumerate(chain(results, work.not_read(found)), 1):
+            advance(min(number, total), total)
+            tally.add(result, whole=bool(result.outputs))
+            if result.status != "passed over":
+                tally.outcomes[result.status] += 1
+            add_line(_report_line(result, settings))
 
 
-def _report_line(result: Result, settings: Settings) -> bytes:
+def _report_line(result: Result, settings: Settings) -> dict[str, object]:
     # Where -o names one file, that is the "folder", and the output has no name in it.
     outputs = [f"{settings.folder}/{output.name}".rstrip("/") for output in result.outputs]
-    return json_line(
-        {"input": result.input, "status": result.status, "outputs": outputs, "findings": result.findings}
-    )
+    return {"input": result.input, "status": result.status, "outputs": outputs, "findings": result.findings}
 
 
 def _without_last_slash(folder: str) -> str:

@@ -2,20 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing
+from typing import TYPE_CHECKING
 
 import click
 
 from .. import formats
 from ..batch import work
 from ..batch.folder import note_repeats
-from ..batch.inputs import Job
+from ..batch.inputs import Inputs, Job
+from ..batch.work import Result
 from ..batch.workers import results
 from ..discovery.summary import Summary
 from ..errors import Log
 from .arguments import find_inputs, inputs_argument, options_from, template_option
-from .terminal import Tally, printable, progress, show, write_out
+from .report import AddLine, report_option, reporting
+from .tally import Tally
+from .terminal import progress
+
+if TYPE_CHECKING:
+    from ..catalogue.csw import Document, Published
 
 _WOULD = {"inserted": "would be inserted", "replaced": "would be replaced"}
 
@@ -31,7 +39,10 @@ _WOULD = {"inserted": "would be inserted", "replaced": "would be replaced"}
 )
 @template_option
 @click.option("--dry-run", is_flag=True, help="Say what would happen, and change nothing.")
-def publish(inputs: tuple[str, ...], url: str, to: str, template: str | None, dry_run: bool) -> int:
+@report_option
+def publish(
+    inputs: tuple[str, ...], *, url: str, to: str, template: str | None, dry_run: bool, report: str | None
+) -> int:
     """Insert or replace each INPUT's record in a catalogue, by its identifier.
 
     \b
@@ -43,20 +54,56 @@ def publish(inputs: tuple[str, ...], url: str, to: str, template: str | None, dr
     from ISOBRIDGE_CSW_TOKEN, or from .netrc.
     """
     from ..catalogue.connection import Connection
-    from ..catalogue.csw import Document, publish_all
+    from ..catalogue.csw import publish_all
 
     if not url.startswith(("http://", "https://")):
         raise click.UsageError("--csw takes an address that begins with https:// or http://")
     settings = work.Settings(options=options_from(template), to=to)
-    found, tally = find_inputs(inputs), Tally()
-    total = len(found.jobs)
+    found = find_inputs(inputs)
+    if template:
+        found.protect(template)
+    tally = Tally(found, report)
+    with reporting(report, found) as add_line, closing(Connection(url)) as connection:
+        run = _Run(tally, add_line, dry_run=dry_run)
+        with progress("Publishing", wanted=len(found.jobs) > 1) as advance:
+            documents = run.documents(_converted(found, settings, advance))
+            for published in publish_all(connection, documents, dry_run=dry_run):
+                run.answered(published)
+        for result in work.not_read(found):
+            run.finish(result)
+        tally.close(inputs, always=True)
+    return int(tally.failed)
 
-    def documents() -> Iterator[Document]:
+
+def _converted(
+    found: Inputs, settings: work.Settings, advance: Callable[[int, int], None]
+) -> Iterator[tuple[Job, Result]]:
+    total = len(found.jobs)
+    converted = results(work.render, ((job, None) for job in found.jobs), total, settings)
+    for number, job_and_result in enumerate(zip(found.jobs, converted, strict=True), 1):
+        yield job_and_result
+        advance(number, total)
+
+
+class _Run:
+    """Holds each input until the catalogue has answered for all of its records, which go in batches."""
+
+    def __init__(self, tally: Tally, add_line: AddLine, *, dry_run: bool) -> None:
+        self._tally, self._add_line, self._dry_run = tally, add_line, dry_run
+        self._waiting: deque[tuple[Result, int]] = deque()
+        """The inputs under way, each with the number of its records that are sent."""
+        self._answers: list[dict[str, str]] = []
+        """Those so far for the first of them."""
+
+    def documents(self, converted: Iterable[tuple[Job, Result]]) -> Iterator[Document]:
+        """The records to send: those with an identifier that no earlier one has."""
+        from ..catalogue.csw import Document
+
         owners: dict[int, Job] = {}
-        converted = results(work.render, ((job, None) for job in found.jobs), total, settings)
-        for number, (job, result) in enumerate(zip(found.jobs, converted, strict=True), 1):
+        for job, result in converted:
             log = Log(result.input, result.findings)
             repeats = note_repeats(job, result, owners)
+            documents = []
             for output, data, is_repeat in zip(result.outputs, result.documents, repeats, strict=True):
                 _note_antimeridian(output.summary, log)
                 if not output.summary.identifier:
@@ -64,27 +111,51 @@ def publish(inputs: tuple[str, ...], url: str, to: str, template: str | None, dr
                         "missing-fact",
                         "has no fileIdentifier, by which a catalogue knows a record. Give it one",
                     )
+                    result.status = "failed"
                 elif is_repeat:
-                    tally.outcomes["left out as repeats"] += 1
+                    self._tally.outcomes["left out as repeats"] += 1
                 else:
-                    yield Document(result.input, output.summary.identifier, data)
-            if result.status != "passed over":
-                tally.note(result.findings)
-                has_failed = result.status == "failed" or log.has_errors()
-                # Adding 0 counts too: the summary has its outcomes in the order of their first mention.
-                tally.outcomes["failed"] += 1 if has_failed else 0
-                show(result.findings, brief=total > 1)
-            advance(number, total)
+                    documents.append(Document(result.input, output.summary.identifier, data))
+            if result.status == "failed":
+                self._tally.outcomes["failed"] += 1
+            if documents:
+                self._waiting.append((result, len(documents)))
+                yield from documents
+            else:
+                self.finish(result)
 
-    with closing(Connection(url)) as connection, progress("Publishing", wanted=total > 1) as advance:
-        for document, outcome, findings in publish_all(connection, documents(), dry_run=dry_run):
-            words = _WOULD.get(outcome, outcome) if dry_run else outcome
-            tally.outcomes[words] += 1
-            tally.note(findings)
-            show(findings)
-            write_out(printable(f"{document.source}: {words} ({document.identifier})") + "\n")
-    tally.summarise()
-    return int(tally.failed)
+    def answered(self, published: Published) -> None:
+        """Takes the outcome of the next record. Outcomes come in the order of the documents."""
+        document, outcome, findings = published
+        result, expected = self._waiting[0]
+        words = _WOULD.get(outcome, outcome) if self._dry_run else outcome
+        self._tally.outcomes[words] += 1
+        self._tally.verdict(
+            f"{document.source}: {words} ({document.identifier})", is_good=outcome != "refused"
+        )
+        self._answers.append({"identifier": document.identifier, "outcome": words})
+        result.findings += findings
+        if outcome == "refused":
+            result.status = "failed"
+        if len(self._answers) == expected:
+            self._waiting.popleft()
+            self.finish(result, self._answers)
+            self._answers = []
+
+    def finish(self, result: Result, records: Sequence[dict[str, str]] = ()) -> None:
+        """Shows and reports an input of which nothing more is to be learnt."""
+        self._tally.add(result, whole=bool(records))
+        status = self._status(result, records)
+        self._add_line(
+            {"input": result.input, "status": status, "records": records, "findings": result.findings}
+        )
+
+    def _status(self, result: Result, records: Sequence[dict[str, str]]) -> str:
+        if result.status != "converted":
+            return result.status
+        if all(record["outcome"] == "unchanged" for record in records):
+            return "skipped"
+        return "would be published" if self._dry_run else "published"
 
 
 def _note_antimeridian(summary: Summary, log: Log) -> None:

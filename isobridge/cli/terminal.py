@@ -5,7 +5,6 @@ from __future__ import annotations
 import json
 import sys
 import time
-from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -13,28 +12,23 @@ from typing import Any
 import click
 import msgspec
 
-from ..batch.work import Result
-from ..errors import WORST_FIRST
 from ..model import Finding
 
 COLOURS = {"error": "red", "warning": "yellow", "info": "blue"}
-_LONGEST_EXAMPLE = 60
 
 
-def show(findings: Iterable[Finding], *, brief: bool = False, whole: bool = False) -> None:
-    """Prints findings to standard error, one a line.
+def show(findings: Iterable[Finding], *, whole: bool = False) -> None:
+    """Prints the findings that are `worth_showing` to standard error, one a line."""
+    for finding in worth_showing(list(findings), whole):
+        severity = click.style(finding.severity, fg=COLOURS[finding.severity], bold=True)
+        line = f"{printable(finding.location)}: {severity}: {printable(finding.message)} [{finding.code}]"
+        click.echo(line, file=sys.stderr)
 
-    Where there are errors, only they are shown, unless `whole`. `brief` leaves out mere information.
-    """
-    findings = list(findings)
+
+def worth_showing(findings: list[Finding], whole: bool) -> list[Finding]:
+    """Where there are errors, only they, unless `whole`."""
     errors = [finding for finding in findings if finding.severity == "error"]
-    if errors and not whole:
-        findings = errors
-    for finding in findings:
-        if not (brief and finding.severity == "info"):
-            severity = click.style(finding.severity, fg=COLOURS[finding.severity], bold=True)
-            line = f"{printable(finding.location)}: {severity}: {printable(finding.message)} [{finding.code}]"
-            click.echo(line, file=sys.stderr)
+    return errors if errors and not whole else findings
 
 
 def printable(value: object) -> str:
@@ -96,45 +90,3 @@ def progress(label: str, *, wanted: bool = True) -> Iterator[Callable[[int, int]
                 bar.refresh()
 
         yield advance
-
-
-class Tally:
-    """Counts the outcomes of a run, and the inputs that have each finding."""
-
-    def __init__(self, strict: bool = False) -> None:
-        self.outcomes: Counter[str] = Counter()
-        self.failed = False
-        self._strict = strict
-        self._codes: Counter[tuple[str, str]] = Counter()
-        self._examples: dict[tuple[str, str], str] = {}
-
-    def add(self, result: Result, outcome: str | None = None) -> None:
-        """Counts an input under `outcome`, or else under its status."""
-        self.outcomes[outcome or result.status] += 1
-        if result.status != "passed over":
-            self.note(result.findings)
-            self.failed |= result.status == "failed"
-
-    def note(self, findings: list[Finding]) -> None:
-        """Counts one input's findings. Several of one severity and code count once."""
-        first_of_kind = {(finding.severity, finding.code): finding for finding in reversed(findings)}
-        for key, finding in first_of_kind.items():
-            self._codes[key] += 1
-            self._examples.setdefault(key, finding.message)
-            self.failed |= finding.severity == "error" or (self._strict and finding.severity == "warning")
-
-    def summarise(self) -> None:
-        """Prints the outcomes to standard error, then a line for each code: the worst and commonest first."""
-        words = {"skipped": "skipped as unchanged", "passed over": "passed over as not metadata"}
-        outcomes = [f"{count} {words.get(name, name)}" for name, count in self.outcomes.items() if count]
-        click.echo(", ".join(outcomes), err=True)
-        for severity, code in sorted(self._codes, key=self._rank):
-            example = printable(self._examples[severity, code])
-            if len(example) > _LONGEST_EXAMPLE:
-                example = example[: _LONGEST_EXAMPLE - 1] + "…"
-            label = click.style(f"{severity:<7}", fg=COLOURS[severity])
-            click.echo(f"{self._codes[severity, code]:>7}  {label}  {code:<18}  {example}", err=True)
-
-    def _rank(self, key: tuple[str, str]) -> tuple[int, int, str]:
-        severity, code = key
-        return WORST_FIRST.index(severity), -self._codes[key], code

@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+from itertools import chain
+
 import click
 
 from .. import formats
 from ..batch import work
+from ..batch.work import Result
 from ..batch.workers import results
 from ..formats.options import Options
 from .arguments import find_inputs, inputs_argument
-from .terminal import Tally, json_line, printable, progress, show, write_out
+from .tally import Tally, no_input
+from .terminal import json_line, progress, show, write_out
 
 
 @click.command(short_help="Say what is wrong with records, keyword files and products.")
@@ -26,24 +30,35 @@ def validate(inputs: tuple[str, ...], as_json: bool, profile: str | None) -> int
       isobridge validate record.xml
       isobridge validate records/ --profile hnap --json
     """
-    found, tally = find_inputs(inputs), Tally()
+    found = find_inputs(inputs)
+    tally, failed = Tally(found, option="--json"), not found.jobs
     total, settings = len(found.jobs), work.Settings(options=Options(profile=profile))
     with progress("Validating", wanted=total >= 100) as advance:
         checked = results(work.validate, ((job, None) for job in found.jobs), total, settings)
-        for number, result in enumerate(checked, 1):
-            advance(number, total)
-            if result.status == "passed over":
-                tally.add(result)
-                continue
-            is_valid = result.status != "failed"
-            verdict = "valid" if is_valid else "invalid"
-            tally.add(result, verdict)
+        for number, result in enumerate(chain(checked, work.not_read(found)), 1):
+            advance(min(number, total), total)
+            failed |= result.status == "failed"
             if as_json:
-                write_out(json_line({"input": result.input, "valid": is_valid, "findings": result.findings}))
+                write_out(json_line(_report_line(result)))
             else:
-                show(result.findings, brief=total > 1, whole=True)
-                write_out(f"{printable(result.input)}: {verdict}\n")
-    if total > 1 and not as_json:
-        tally.outcomes["passed over"] += found.passed_over
-        tally.summarise()
-    return int(tally.failed)
+                _tell(result, tally)
+    if not as_json:
+        tally.close(inputs)
+    elif not found.jobs:
+        show([no_input(inputs, found)])
+    return int(failed)
+
+
+def _tell(result: Result, tally: Tally) -> None:
+    tally.add(result, whole=True, has_verdict=True)
+    if result.status != "passed over":
+        is_valid = result.status != "failed"
+        verdict = "valid" if is_valid else "invalid"
+        tally.outcomes[verdict] += 1
+        tally.verdict(f"{result.input}: {verdict}", is_good=is_valid)
+
+
+def _report_line(result: Result) -> dict[str, object]:
+    if result.status == "passed over":
+        return {"input": result.input, "valid": None, "status": result.status, "findings": result.findings}
+    return {"input": result.input, "valid": result.status != "failed", "findings": result.findings}

@@ -2,11 +2,31 @@
 
 from __future__ import annotations
 
+import re
 from functools import cache
 
 from ..errors import Log, listed
 from ..io.source import InputFile
 from .table import FORMATS, FileFormat
+
+# Stricter than a reader's look at the opening, since a large file has any word in it somewhere.
+_RECORD_ELEMENT = re.compile(r"""[<:]M[DI]_Metadata[\s>"']|<hdf5[\s>]""")
+_FGDC_SECTION = re.compile(r"<idinfo[\s>]")
+_KNOWN_ROOTS = {
+    "DIF": "DIF metadata",
+    "eml": "EML metadata",
+    "ExceptionReport": "a server's error report",
+    "ServiceExceptionReport": "a server's error report",
+    "GetRecordsResponse": "a catalogue's response with no ISO record",
+    "GetRecordByIdResponse": "a catalogue's response with no ISO record",
+}
+_SIGNATURES = {
+    (b"CDF\x01", b"CDF\x02", b"CDF\x05"): "classic netCDF",
+    (b"\x0e\x03\x13\x01",): "HDF4",
+    (b"PK\x03\x04",): "another zip, which is not opened",
+}
+_PROMISING_SUFFIXES = (".xml", ".h5", ".hdf5", ".he5", ".hdf", ".nc", ".nc4")
+_LONGEST_ROOT = 60
 
 
 def may_be_metadata(source: InputFile) -> bool:
@@ -14,7 +34,41 @@ def may_be_metadata(source: InputFile) -> bool:
     if source.is_hdf5:
         return True
     readers = (format.text_reader() for format in _candidates(source.is_markup))
-    return any((reader.resembles or reader.recognises)(source) for reader in readers)
+    if any((reader.resembles or reader.recognises)(source) for reader in readers):
+        return True
+    # A record may come after a long comment, or deep inside a wrapper.
+    return source.is_markup and source.contains(_RECORD_ELEMENT) and not source.is_html
+
+
+def seems_to_be(source: InputFile) -> str | None:
+    """What a passed-over file is, in a few words. None for one that nobody would take for an input."""
+    name = source.name.lower()
+    if source.is_hdf5:
+        is_netcdf = b"_NCProperties" in source.head or name.endswith((".nc", ".nc4"))
+        return "netCDF (HDF5) of an unknown kind" if is_netcdf else "HDF5 of an unknown kind"
+    if source.is_markup:
+        return _kind_of_markup(source)
+    for signatures, kind in _SIGNATURES.items():
+        if source.head.startswith(signatures):
+            return kind
+    if not name.removesuffix(".gz").endswith(_PROMISING_SUFFIXES):
+        return None
+    if source.head.startswith(b"\x1f\x8b"):
+        return "compressed with gzip"
+    return "neither XML nor HDF5, despite its name" if source.opening else "an empty file"
+
+
+def _kind_of_markup(source: InputFile) -> str:
+    if source.is_html:
+        return "an HTML page"
+    root = source.xml_root
+    if not root:
+        return "markup with no root element"
+    if root == "metadata" and "<Esri" in source.opening:
+        return "ArcGIS metadata"
+    if root == "metadata" and _FGDC_SECTION.search(source.opening):
+        return "FGDC metadata"
+    return _KNOWN_ROOTS.get(root, f"XML with the root {root[:_LONGEST_ROOT]}")
 
 
 def sidecar_format(source: InputFile) -> FileFormat | None:

@@ -16,8 +16,12 @@ from .. import limits
 from ..errors import Log
 
 HEAD_BYTES = 8192
+_PIECE_BYTES = 2**20
+_OVERLAP = 256
 HDF5_SIGNATURE = b"\x89HDF\r\n\x1a\n"
-_XML_ROOT = re.compile(r"(?:\s|<\?.*?\?>|<!--.*?-->|<![^\[>]*(?:\[.*?\]\s*)?>)*+<([\w:.-]+)[\s/>]", re.DOTALL)
+_XML_ROOT = re.compile(
+    r"(?:\s|<\?.*?\?>|<!--.*?-->|<!(?!--)[^\[>]*(?:\[.*?\]\s*)?>)*+<([\w:.-]+)[\s/>]", re.DOTALL
+)
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -66,7 +70,28 @@ class InputFile:
     @cached_property
     def opening(self) -> str:
         """The first bytes as text, good enough to tell formats apart."""
-        return _as_text(self.head)
+        text = _as_text(self.head)
+        if text or len(self.head) < HEAD_BYTES:
+            return text
+        return self._long_opening()[:HEAD_BYTES]
+
+    def _long_opening(self) -> str:
+        """For a file that begins with many blanks or a long comment. It never fails for its size."""
+        with self.open() as file:
+            return _as_text(file.read(limits.TEXT_BYTES))
+
+    def contains(self, pattern: re.Pattern[str]) -> bool:
+        """Whether a short pattern is in the text, up to the limit for metadata. It is read piece by piece."""
+        if len(self.head) < HEAD_BYTES:
+            return bool(pattern.search(self.opening))
+        decoder = codecs.getincrementaldecoder(marked_encoding(self.head) or "latin-1")("replace")
+        text = ""
+        with self.open() as file:
+            while file.tell() < limits.TEXT_BYTES and (piece := file.read(_PIECE_BYTES)):
+                text = text[-_OVERLAP:] + decoder.decode(piece)
+                if pattern.search(text):
+                    return True
+        return False
 
     @property
     def rough_text(self) -> str:
@@ -78,7 +103,7 @@ class InputFile:
         """The root's name without its prefix, or None for what does not begin as XML."""
         if not self.is_markup:
             return None
-        found = _XML_ROOT.match(self.opening) or _XML_ROOT.match(self.rough_text)
+        found = _XML_ROOT.match(self.opening) or _XML_ROOT.match(self._long_opening())
         return found[1].rpartition(":")[2] if found else ""
 
     @property

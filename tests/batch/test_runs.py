@@ -65,11 +65,12 @@ def test_other_files_are_passed_over_unless_they_are_named_or_failed_downloads(t
     notes = saved(tmp_path / "in/readme.txt", "Scanned in 2003")
     saved(tmp_path / "in/a.aux.xml", "<PAMDataset/>")
     saved(tmp_path / "in/style.xsl", "<stylesheet><template match='MD_Metadata'/></stylesheet>")
-    assert statuses(tmp_path) == {"a.txt": "converted"}
+    others = {"a.aux.xml": "passed over", "style.xsl": "passed over"}
+    assert statuses(tmp_path) == {"a.txt": "converted"} | others
     assert "[unknown-format]" in run("convert", notes, NTDB, "-o", tmp_path / "other", status=1).err
     saved(tmp_path / "in/b.h5", "<html>Log in</html>")
     saved(tmp_path / "in/c.zip", b"PK\x03\x04 cut off")
-    assert statuses(tmp_path, status=1) == {"a.txt": "skipped", "b.h5": "failed", "c.zip": "failed"}
+    assert statuses(tmp_path, status=1) == {"a.txt": "skipped", "b.h5": "failed", "c.zip": "failed"} | others
 
 
 def test_two_inputs_never_share_an_output_and_one_identifier_is_a_warning(tmp_path):
