@@ -38,10 +38,13 @@ def validate(inputs: tuple[str, ...], as_json: bool, profile: str | None) -> int
         for number, result in enumerate(chain(checked, work.not_read(found)), 1):
             advance(min(number, total), total)
             failed |= result.status == "failed"
-            if as_json:
-                write_out(json_line(_report_line(result)))
-            else:
+            if not as_json:
                 _tell(result, tally)
+            elif result.status == "passed over":  # Programs take every line for a verdict.
+                show(result.findings)
+            else:
+                is_valid = result.status != "failed"
+                write_out(json_line({"input": result.input, "valid": is_valid, "findings": result.findings}))
     if not as_json:
         tally.close(inputs)
     elif not found.jobs:
@@ -56,9 +59,3 @@ def _tell(result: Result, tally: Tally) -> None:
         verdict = "valid" if is_valid else "invalid"
         tally.outcomes[verdict] += 1
         tally.verdict(f"{result.input}: {verdict}", is_good=is_valid)
-
-
-def _report_line(result: Result) -> dict[str, object]:
-    if result.status == "passed over":
-        return {"input": result.input, "valid": None, "status": result.status, "findings": result.findings}
-    return {"input": result.input, "valid": result.status != "failed", "findings": result.findings}

@@ -102,7 +102,9 @@ def test_what_is_passed_over_is_named_in_every_kind_of_run(tmp_path):
     for outcome in ("1 converted", "1 skipped as unchanged"):
         err, lines = convert(tmp_path, "--jobs", 2)
         assert f"{outcome}, 10 passed over" in err and passed_over(lines) == expected
-    assert passed_over(json_lines(run("validate", tmp_path / "in", "--json").out)) == expected
+    validated = run("validate", tmp_path / "in", "--json")
+    assert [line["valid"] for line in json_lines(validated.out)] == [True]
+    assert all(name in validated.err and looks in validated.err for name, looks in expected.items())
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])

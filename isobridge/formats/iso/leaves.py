@@ -231,7 +231,10 @@ def _closed_code(element: XmlElement, field: Field, log: Log) -> Code | None:
     attributes_of(element, (), log)
     if prefixed(element.tag) != form.tag:
         _note_element(element, form.tag, log)
-    elif value and value != element.text:
+    elif value and value == text and value != element.text:
+        message = f"{quoted(value)} is written as the text of {form.tag}, with nothing around it"
+        log.warning("repaired-value", message, element.sourceline)
+    elif value and value != text:
         note_value(element, value, log)
     return Code(value) if value else None
 
