@@ -1,69 +1,107 @@
-"""A record's footprint as one shape in degrees, cut at the antimeridian."""
+"""Boxes and outlines as one shape that is valid GeoJSON."""
 
 from __future__ import annotations
 
-from contextlib import suppress
+from collections.abc import Iterable, Sequence
+from math import ceil, floor
 
 import shapely
 from shapely.affinity import translate
-from shapely.geometry.base import BaseGeometry
+from shapely.geometry.base import BaseGeometry, BaseMultipartGeometry
 from shapely.geometry.polygon import orient
 
-from ..crosswalk.places import EXTENT
-from ..geo import geometry
-from ..model import BoundingBox, BoundingPolygon, Record
+from ..geo.boxes import alike, box_round, covers
+from ..geo.geometry import XY
+from ..geo.shapes import Shape, shape_of_box
+from ..model import BoundingBox
 
 _SAME_BOX = 0.01
+_WORLD = shapely.box(-180, -90, 180, 90)
 
 
-def footprint_of(record: Record, box: BoundingBox) -> BaseGeometry:
-    """Its polygons if they have its box, and else the box. Records elsewhere often swap GML's axes."""
-    polygons = []
-    with suppress(ValueError, IndexError):
-        polygons = _polygons(record)
-    outlined = geometry.box_of(rings[0] for rings in polygons) if polygons else None
-    if outlined and all(abs(first - second) < _SAME_BOX for first, second in zip(outlined, box, strict=True)):
-        shapes = [_unwrapped(rings) for rings in polygons]
-        if parts := _cut([shapely.make_valid(shape) for shape in shapes if shape.exterior.is_closed]):
-            return parts[0] if len(parts) == 1 else shapely.MultiPolygon(parts)
-    if box.west == box.east and box.south == box.north:
-        return shapely.Point(box.west, box.south)
-    east = box.east + 360 if box.east < box.west else box.east
-    whole = shapely.box(box.west, box.south, east, box.north)
-    parts = _cut([whole]) if whole.area else [whole]
-    return parts[0] if len(parts) == 1 else shapely.MultiPolygon(parts)
+def footprint_of(boxes: Sequence[BoundingBox], shapes: Sequence[Shape]) -> BaseGeometry:
+    """All of them, united and cut at the antimeridian. Polygons that fill a box stand for it."""
+    outlined = [shape.box for shape in shapes if shape.is_area]
+    unfilled = [shape_of_box(box) for box in boxes if not _is_filled(box, outlined)]
+    parts = [part for shape in (*unfilled, *shapes) for part in _parts_of(shape)]
+    polygons = [part for part in parts if isinstance(part, shapely.Polygon)]
+    if not shapely.MultiPolygon(polygons).is_valid:
+        polygons = _polygons([shapely.union_all(polygons)])
+    area = shapely.MultiPolygon(polygons)
+    # Lines are not united, which would break a track at each place where it crosses itself.
+    lines = [
+        part
+        for part in dict.fromkeys(parts)
+        if isinstance(part, shapely.LineString) and not area.covers(part)
+    ]
+    points = [
+        part
+        for part in dict.fromkeys(parts)
+        if isinstance(part, shapely.Point) and not any(other.covers(part) for other in (area, *lines))
+    ]
+    polygons = [orient(polygon) for polygon in polygons]
+    kept: list[BaseGeometry] = [*polygons, *lines, *points]
+    if len(kept) == 1:
+        return kept[0]
+    if len(kept) == len(polygons):
+        return shapely.MultiPolygon(polygons)
+    if len(kept) == len(lines):
+        return shapely.MultiLineString(lines)
+    return shapely.MultiPoint(points) if len(kept) == len(points) else shapely.GeometryCollection(kept)
 
 
-def _polygons(record: Record) -> list[list[list[geometry.XY]]]:
-    places = (place for extent in EXTENT.all(record) for place in extent.geographic_element)
-    shapes = (
-        shape
-        for place in places
-        if isinstance(place, BoundingPolygon) and place.extent_type_code in (None, True)
-        for shape in place.polygon
+def _is_filled(box: BoundingBox, outlined: list[BoundingBox]) -> bool:
+    inside = [outline for outline in outlined if covers(box, outline, _SAME_BOX)]
+    return bool(inside) and alike(box, box_round(inside), _SAME_BOX)
+
+
+def _parts_of(shape: Shape) -> list[BaseGeometry]:
+    outer, *holes = shape.paths
+    if not shape.is_area or len(set(outer)) < 3:
+        return _cut(shapely.LineString(outer) if len(set(outer)) > 1 else shapely.Point(outer[0]))
+    holes = [hole for hole in holes if len(set(hole)) >= 3]
+    whole = shapely.Polygon(outer, holes)
+    if whole.is_valid:
+        return _cut(whole)
+    # Ring by ring, since a hole may lie on the other side of the antimeridian, or round the pole.
+    filled = shapely.union_all(_enclosed(outer))
+    holed = filled - shapely.union_all(
+        _polygons(part for hole in holes for part in _enclosed(hole)) or [shapely.Polygon()]
     )
-    polygons = [rings for shape in shapes for rings in geometry.outlines_in(shape)]
-    fit = all(len(ring) >= 4 and geometry.on_earth(ring) for rings in polygons for ring in rings)
-    around_pole = fit and any(
-        abs((ring := geometry.unwrapped(rings[0]))[0][0] - ring[-1][0]) > 359 for rings in polygons
-    )
-    return polygons if fit and not around_pole else []
+    return _single_parts([filled if holed.is_empty else holed])
 
 
-def _unwrapped(rings: list[list[geometry.XY]]) -> shapely.Polygon:
-    outer = geometry.unwrapped(rings[0])
-    return shapely.Polygon(outer, [geometry.unwrapped([outer[0], *hole])[1:] for hole in rings[1:]])
+def _enclosed(ring: list[XY]) -> list[BaseGeometry]:
+    """What a ring goes round, though it may cross itself. A flat ring gives lines."""
+    polygon = shapely.Polygon(ring)
+    pieces: list[BaseGeometry] = [polygon]
+    if not polygon.is_valid:
+        # make_valid alone would leave a hole where the ring goes round twice.
+        pieces = _single_parts([shapely.make_valid(polygon), shapely.make_valid(polygon.buffer(0))])
+    return [part for piece in pieces for part in _cut(piece)]
 
 
-def _cut(shapes: list[BaseGeometry]) -> list[shapely.Polygon]:
-    """The parts within ±180°, anticlockwise as GeoJSON wants them."""
+def _cut(part: BaseGeometry) -> list[BaseGeometry]:
+    """Its pieces within ±180°."""
+    west, _, east, _ = part.bounds
+    if west >= -180 and east <= 180:
+        return [part]
+    turns = range(floor((west + 180) / 360), max(ceil((east + 180) / 360), floor((west + 180) / 360) + 1))
+    moved = (translate(part, -360 * turn) for turn in sorted(turns, key=abs))
+    # A shift rounds the coordinates, which can make a sliver cross itself.
+    pieces = _single_parts(piece & _WORLD for piece in _single_parts(map(shapely.make_valid, moved)))
+    return [piece for piece in pieces if piece.geom_type == part.geom_type] or pieces
+
+
+def _single_parts(geometries: Iterable[BaseGeometry]) -> list[BaseGeometry]:
     parts = []
-    for shape in shapes:
-        inside = shape.bounds[0] >= -180 and shape.bounds[2] <= 180
-        pieces = (
-            [shape]
-            if inside
-            else [translate(shape, turn) & shapely.box(-180, -90, 180, 90) for turn in (0, -360, 360)]
-        )
-        parts += [part for piece in pieces for part in shapely.get_parts(shapely.get_parts(piece))]
-    return [orient(part) for part in parts if isinstance(part, shapely.Polygon) and part.area]
+    for geometry in geometries:
+        if isinstance(geometry, BaseMultipartGeometry):
+            parts += _single_parts(geometry.geoms)
+        elif not geometry.is_empty:
+            parts.append(geometry)
+    return parts
+
+
+def _polygons(geometries: Iterable[BaseGeometry]) -> list[shapely.Polygon]:
+    return [part for part in _single_parts(geometries) if isinstance(part, shapely.Polygon)]

@@ -13,7 +13,7 @@ from ..crosswalk.places import distribution_links, keywords_of, mission_names, s
 from ..crosswalk.radar import homes
 from ..crosswalk.radar.from_iso import radar_product_of
 from ..crosswalk.radar.product import ASF_FAMILY, RadarProduct
-from ..discovery.footprint import footprint_of
+from ..discovery.place import place_of
 from ..errors import Log, listed
 from ..geo import crs, geometry
 from ..model import Date, ImageDescription, Instrument, Platform, Record
@@ -92,13 +92,14 @@ def write(record: Record, options: Options, log: Log) -> bytes:
 def _place(record: Record, log: Log) -> Json:
     from shapely.geometry import mapping
 
-    box = record.bbox
+    place = place_of(record)
+    box, shape = place.bbox, place.geometry()
     if box and (faults := geometry.box_faults(*box)):
         raise log.fatal("bad-box", f"cannot become a STAC Item: in its bounding box, {faults[0]}")
-    if box is None:
+    if box is None or shape is None:
         log.warning("missing-fact", "has no bounding box, so the Item has no geometry", needs_subject=True)
         return {"geometry": None}
-    return {"geometry": mapping(footprint_of(record, box)), "bbox": list(box)}
+    return {"geometry": mapping(shape), "bbox": list(box)}
 
 
 def _period(record: Record, log: Log) -> Json:

@@ -1,4 +1,4 @@
-"""What an EPSG code means for coordinates. pyproj is loaded only for a code that needs it."""
+"""What a reference system's code means for coordinates. pyproj is loaded only for a code that needs it."""
 
 from __future__ import annotations
 
@@ -9,8 +9,12 @@ from typing import TYPE_CHECKING, NamedTuple
 if TYPE_CHECKING:
     from pyproj import CRS, Transformer
 
+Key = int | str
+"""An EPSG code, or another authority's, such as `ESRI:54009`."""
+
 WGS84 = 4326
-_COMMON_GEOGRAPHIC = (WGS84, 4269, 4267, 4617)
+_CRS84 = "OGC:CRS84"
+_COMMON_GEOGRAPHIC = (WGS84, 4269, 4267, 4617, 4258, 4283)
 _UTM = (range(26701, 26723), range(26901, 26924), range(32601, 32661), range(32701, 32761))
 _UNITS = {"degree": "deg", "metre": "m", "foot": "ft"}
 
@@ -33,30 +37,53 @@ def epsg_of(name: str | None) -> int | None:
     return int(match[1]) if match else None
 
 
-def is_geographic(epsg: int | None) -> bool:
-    return axes_of(epsg).geographic
+def is_geographic(key: Key | None) -> bool:
+    return axes_of(key).geographic
+
+
+def is_horizontal(key: Key) -> bool:
+    """Whether the system exists, and is one for maps."""
+    return axes_of(key) != Axes()
+
+
+def dimensions_of(key: Key) -> int:
+    """How many numbers a position has."""
+    if key in (_CRS84, *_COMMON_GEOGRAPHIC) or (crs := _crs(key)) is None:
+        return 2
+    return len(crs.axis_info)
+
+
+def area_of(key: Key) -> tuple[float, float, float, float] | None:
+    """West, south, east and north of the area that the system is meant for."""
+    crs = _crs(key)
+    return crs.area_of_use.bounds if crs and crs.area_of_use else None
 
 
 @lru_cache(maxsize=256)
-def axes_of(epsg: int | None) -> Axes:
-    if epsg in _COMMON_GEOGRAPHIC:
+def axes_of(key: Key | None) -> Axes:
+    if key == _CRS84:
+        return Axes("deg", geographic=True)
+    if key in _COMMON_GEOGRAPHIC:
         return Axes("deg", north_first=True, geographic=True)
-    if any(epsg in zones for zones in _UTM):
+    if any(key in zones for zones in _UTM):
         return Axes("m")
-    if epsg is None or (crs := _crs(epsg)) is None:
+    if key is None or (crs := _crs(key)) is None:
         return Axes()
     first, second = crs.axis_info[:2]
     unit = _UNITS.get(first.unit_name, first.unit_name.replace(" ", "_"))
-    return Axes(unit, (first.direction, second.direction) == ("north", "east"), _is_in_degrees(crs))
+    # Both axes of a polar system point along meridians, so only their names tell them apart.
+    is_polar_northing = first.direction == second.direction and first.name == "Northing"
+    north_first = is_polar_northing or (first.direction, second.direction) == ("north", "east")
+    return Axes(unit, north_first, _is_in_degrees(crs))
 
 
 @lru_cache(maxsize=64)
-def transformer_of(epsg: int) -> Transformer | None:
+def transformer_of(key: Key) -> Transformer | None:
     """To degrees on the system's own datum where that has them, so that no shift grid is needed."""
     from pyproj import Transformer
     from pyproj.exceptions import ProjError
 
-    if (crs := _crs(epsg)) is None:
+    if (crs := _crs(key)) is None:
         return None
     geodetic = crs.geodetic_crs
     try:
@@ -67,13 +94,14 @@ def transformer_of(epsg: int) -> Transformer | None:
         return None
 
 
-def _crs(epsg: int) -> CRS | None:
-    """None for a code that EPSG lacks, or that is of no system for maps."""
+@lru_cache(maxsize=256)
+def _crs(key: Key) -> CRS | None:
+    """None for a code that its authority lacks, or that is of no system for maps."""
     from pyproj import CRS
     from pyproj.exceptions import CRSError
 
     try:
-        crs = CRS.from_epsg(epsg)
+        crs = CRS.from_epsg(key) if isinstance(key, int) else CRS.from_authority(*key.split(":"))
     except CRSError:
         return None
     return crs if crs.is_geographic or crs.is_projected else None

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 from ..model import BoundingBox, Geometry, LinearRing, MultiGeometry, MultiSurface, Point, Polygon, Text
-from .crs import axes_of, epsg_of, is_geographic, srs_name, transformer_of
+from .crs import Key, axes_of, epsg_of, is_geographic, srs_name, transformer_of
 
 XY = tuple[float, float]
 Ring = Sequence[XY]
@@ -16,18 +16,18 @@ Digits = tuple[str, str]
 _STEPS_PER_EDGE = 32
 
 
-def to_degrees(points: Sequence[XY], epsg: int) -> list[XY]:
-    """Longitude and latitude. No points, for a code that EPSG does not have."""
-    if is_geographic(epsg) or not points:
+def to_degrees(points: Sequence[XY], system: Key) -> list[XY]:
+    """Longitude and latitude. No points, for a code that does not exist."""
+    if is_geographic(system) or not points:
         return list(points)
     east, north = zip(*points, strict=True)
-    transformer = transformer_of(epsg)
+    transformer = transformer_of(system)
     return list(zip(*transformer.transform(east, north), strict=True)) if transformer else []
 
 
-def outline(ring: Ring, epsg: int) -> list[XY]:
+def outline(ring: Ring, system: Key) -> list[XY]:
     """A ring in degrees. Straight projected edges bend there, so long ones get more points."""
-    if is_geographic(epsg):
+    if is_geographic(system):
         return list(ring)
     dense = list(ring[:1])
     for (x0, y0), (x1, y1) in pairwise(ring):
@@ -35,7 +35,7 @@ def outline(ring: Ring, epsg: int) -> list[XY]:
         dense += [
             (x0 + (x1 - x0) * step / steps, y0 + (y1 - y0) * step / steps) for step in range(1, steps + 1)
         ]
-    return to_degrees(dense, epsg)
+    return to_degrees(dense, system)
 
 
 def on_earth(points: Iterable[XY]) -> bool:

@@ -1,0 +1,85 @@
+"""Points, lines and polygons in degrees, whose longitudes go on past 180 where they cross it."""
+
+from __future__ import annotations
+
+from itertools import pairwise
+from typing import NamedTuple
+
+from ..model import BoundingBox
+from .crs import Key, is_geographic
+from .geometry import XY, box_between, on_earth, outline, rectangle
+from .gml import Figure
+
+
+class Shape(NamedTuple):
+    paths: list[list[XY]]
+    """A point, a line, or closed rings with the outer one first."""
+    is_area: bool
+
+    @property
+    def box(self) -> BoundingBox:
+        longitudes, latitudes = zip(*self.paths[0], strict=True)
+        west, east = min(longitudes), max(longitudes)
+        box = box_between(west, min(latitudes), east, max(latitudes))
+        return box._replace(east=box.west) if west == east else box
+
+
+def shape_of_box(box: BoundingBox) -> Shape:
+    """A box without width or height is a line or a point."""
+    east = box.east + 360 if box.east < box.west else box.east
+    corners = rectangle((box.west, box.south, east, box.north))
+    if box.west == east or box.south == box.north:
+        return Shape([list(dict.fromkeys(corners))], is_area=False)
+    return Shape([[*corners[1:], corners[1]]], is_area=True)
+
+
+def shape_of(figure: Figure, system: Key, *, swap: bool, short_way: bool) -> Shape | None:
+    """The figure read in one way, or None if that puts it off the Earth.
+
+    `swap` is for numbers that have north first. With `short_way`, an edge from 170 to -170 crosses 180.
+    """
+    paths = [[(y, x) for x, y in path] if swap else path for path in figure.paths]
+    in_degrees = is_geographic(system)
+    if figure.kind == "envelope":
+        (west, south), (east, north) = paths[0]
+        if in_degrees:
+            is_sound = on_earth(paths[0]) and south <= north and west - east < 360
+            return shape_of_box(BoundingBox(west, south, east, north)) if is_sound else None
+        paths = [rectangle((west, south, east, north))]
+    is_area = figure.kind in ("polygon", "envelope")
+    if is_area:
+        paths = [path if path[0] == path[-1] else [*path, path[0]] for path in paths]
+    if not in_degrees:
+        paths = [outline(path, system) for path in paths]
+    if not all(path and on_earth(path) for path in paths):
+        return None
+    if short_way or not in_degrees:
+        paths = [_continuous(path, is_area) for path in paths]
+    return Shape(paths, is_area)
+
+
+def _continuous(path: list[XY], is_ring: bool) -> list[XY]:
+    """Without jumps at the antimeridian. A ring round a pole is closed by way of that pole."""
+    points, turns = path[:1], 0
+    for index, ((before, _), (x, y)) in enumerate(pairwise(path)):
+        if abs(x - before) > 180 and not _spans_the_map(path, index, is_ring):
+            turns -= round((x - before) / 360)
+        points.append((x + 360 * turns, y))
+    if is_ring and turns:
+        mean_latitude = sum((x1 - x0) * (y0 + y1) for (x0, y0), (x1, y1) in pairwise(points)) / turns
+        pole = 90 if mean_latitude >= 0 else -90
+        points += [(points[-1][0], pole), (points[0][0], pole), points[0]]
+    return points
+
+
+def _spans_the_map(path: list[XY], index: int, is_ring: bool) -> bool:
+    """Whether the edge from `index` runs from one side of a world map to the other, as a band's does."""
+    start, end = path[index], path[index + 1]
+    if abs(end[0] - start[0]) != 360:
+        return False
+    if not is_ring:
+        return len(path) == 2
+    others = path[index + 2 :] + path[:index]
+    after = next((point for point in others if point != end), end)
+    before = next((point for point in reversed(others) if point != start), start)
+    return before[0] == start[0] and after[0] == end[0]
