@@ -18,7 +18,7 @@ def box_round(boxes: Sequence[BoundingBox]) -> BoundingBox:
         return boxes[0]
     spans = []
     for box in boxes:
-        spans += [(box.west, box.east)] if box.west <= box.east else [(box.west, 180), (-180, box.east)]
+        spans += [(box.west, box.east)] if box.west <= box.east else [(box.west, 180.0), (-180.0, box.east)]
     spans.sort()
     west, east = spans[0][0], max(end for _, end in spans)
     widest_gap, reached = west + 360 - east, spans[0][1]
@@ -28,9 +28,9 @@ def box_round(boxes: Sequence[BoundingBox]) -> BoundingBox:
         reached = max(reached, end)
     if west > east:  # A box that only touches the antimeridian does not cross it.
         if west == 180:
-            west = -180
+            west = -180.0
         elif east == -180:
-            east = 180
+            east = 180.0
     return BoundingBox(west, min(box.south for box in boxes), east, max(box.north for box in boxes))
 
 

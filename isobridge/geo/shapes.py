@@ -20,7 +20,14 @@ class Shape(NamedTuple):
     def box(self) -> BoundingBox:
         longitudes, latitudes = zip(*self.paths[0], strict=True)
         west, east = min(longitudes), max(longitudes)
-        box = box_between(west, min(latitudes), east, max(latitudes))
+        south, north = min(latitudes), max(latitudes)
+        for hole in self.paths[1:]:
+            # A hole round a pole takes that pole out.
+            along_pole = [x for x, y in hole if abs(y) == 90]
+            rim = [y for _, y in hole if abs(y) < 90]
+            if rim and along_pole and max(along_pole) - min(along_pole) > 359:
+                south, north = (south, max(rim)) if max(y for _, y in hole) == 90 else (min(rim), north)
+        box = BoundingBox(*map(float, box_between(west, south, east, north)))
         return box._replace(east=box.west) if west == east else box
 
 
