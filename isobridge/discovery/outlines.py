@@ -86,10 +86,12 @@ def _settled(
     best = max(readings, key=lambda reading: reading.fit)
     # URNs and addresses promise the authority's order of axes. `EPSG:4326` is written with either.
     is_order_stated = labelled == _DEGREES or (labelled and "def" in (label or "").lower())
-    if is_order_stated and _follows(readings[0], labelled) and readings[0].fit and best.fit < _Fit.FILLS:
-        best = max(
-            (reading for reading in readings if _follows(reading, labelled)), key=lambda kept: kept.fit
-        )
+    if is_order_stated and (following := [reading for reading in readings if _follows(reading, labelled)]):
+        as_labelled = max(following, key=lambda reading: reading.fit)
+        # Longitude first is a common slip under a label that has latitude first. The reverse is rare.
+        is_slip = as_labelled.north_first and not as_labelled.fit and best.fit == _Fit.INSIDE
+        if not is_slip and best.fit != _Fit.FILLS:
+            best = as_labelled
     rivals = [reading for reading in readings if reading.fit == best.fit and reading.shapes != best.shapes]
     is_open = any(rival[:2] != best[:2] for rival in rivals)
     if labelled is None and boxes and not best.fit and (is_open or label):
@@ -108,7 +110,7 @@ def _settled(
 
 
 def _follows(reading: _Reading, system: System | None) -> bool:
-    return reading.system == system and reading.north_first == crs.axes_of(system.key).north_first
+    return reading.system == system and reading.north_first == crs.axes_of(reading.system.key).north_first
 
 
 def _readings(

@@ -229,6 +229,11 @@ def test_the_box_settles_what_an_outline_means(numbers, label, doubts, place):
     assert found.geometry().area == pytest.approx(0.5, abs=1e-6)
 
 
+def test_a_stated_order_of_axes_yields_only_to_the_common_slip(place):
+    assert place(box(40, 0, 60, 20), outline(polygon(TRIANGLE))).bbox == (10, 0, 60, 51)
+    assert place(box(0, 40, 20, 60), outline(polygon(TRIANGLE, URN))).bbox == (0, 40, 20, 60)
+
+
 def test_the_box_settles_which_way_a_long_edge_goes(place):
     wide = outline(polygon("-170 0 170 0 170 1 -170 1 -170 0"))
     assert place(box(-170, 0, 170, 1), wide).geometry().area == 340
