@@ -12,7 +12,7 @@ __all__ = ["System", "system_of"]
 
 
 def system_of(record: Metadata) -> System | None:
-    """The first that exists and is named with its authority. Vertical and temporal ones are passed over."""
+    """The first that exists. Vertical and temporal ones are passed over."""
     stated = properties_of(record, "reference_system_info", "referenceSystemInfo")
     return next(filter(None, (system_in(name) for info in stated for name in _names(info))), None)
 
@@ -36,6 +36,8 @@ def _names_in(identifier: Element) -> Iterator[str]:
     yield from codes
     if authority := next(filter(None, map(authority_in, spaces + titles)), None):
         yield from (f"{authority}:{code}" for code in codes)
+    elif not spaces and not titles:  # A number alone is EPSG's, by universal habit.
+        yield from (f"EPSG:{code}" for code in codes if code.isdecimal())
     yield from spaces
     yield from _words(children(identifier, "description"))
 

@@ -55,7 +55,7 @@ def found(tmp_path, *infos):
         ("LAMB93", "IGNF", "IGNF:LAMB93"),
         ("urn:ogc:def:crs,crs:EPSG::5703,crs:EPSG::26917", None, "EPSG:26917"),
         ("EPSG:7415", None, "EPSG:7415"),
-        ("4326", None, None),
+        ("4326", None, "EPSG:4326"),
         ("WGS 84", None, None),
         ("54009", "EPSG", None),
         ("EPSG:99999", None, None),
