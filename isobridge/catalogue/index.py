@@ -8,12 +8,12 @@ from pathlib import Path
 from urllib.parse import quote
 
 from .. import formats
-from ..discovery.summary import Summary, box_words, summary_of
+from ..discovery.summary import Summary, box_words, period_words, summary_of
 from ..errors import IsobridgeError, Log
 from ..formats.options import Options
 from ..io.locations import is_url, save, source_at
 from ..io.pages import render
-from ..model import BoundingBox, Finding
+from ..model import BoundingBox, Date, Finding
 
 _MARK = '<meta name="generator" content="isobridge">'
 
@@ -43,13 +43,13 @@ def _row(name: str, summary: Summary) -> dict[str, str]:
     place = summary.place
     if not place and summary.bbox:
         place = box_words(BoundingBox(*summary.bbox), 2)
-    days = dict.fromkeys(date[:10] for date in (summary.start, summary.end) if date)
+    start, end = (Date(date or "").without_time for date in (summary.start, summary.end))
     sides = (f"{side:.5g}" if abs(side) < 1 else f"{side:.4f}" for side in summary.bbox or ())
     return {
         "href": quote(os.fsencode(name)),
         "title": summary.title or name,
         "place": place,
-        "date": " to ".join(days),
+        "date": period_words(start, end, ongoing=summary.ongoing),
         "box": " ".join(sides),
     }
 

@@ -23,7 +23,6 @@ from ..model import (
     Lineage,
     Metadata,
     Number,
-    OnlineResource,
     Platform,
     Record,
     ReferenceIdentifier,
@@ -126,15 +125,6 @@ def system_codes(record: Metadata) -> list[Text | None]:
     """The code of each reference system. None for one that has none."""
     identifiers = (system.reference_system_identifier for system in record.reference_system_info)
     return [identifier.code if identifier else None for identifier in identifiers]
-
-
-def distribution_links(record: Metadata) -> list[OnlineResource]:
-    """Where the data can be had: the distribution's links, then each distributor's."""
-    distribution = record.distribution_info or Distribution()
-    options = list(distribution.transfer_options)
-    for distributor in distribution.distributor:
-        options += distributor.distributor_transfer_options
-    return [link for option in options for link in option.on_line if link.linkage]
 
 
 def keywords_of(record: Metadata) -> list[Text]:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from msgspec import Struct
 
-from ..crosswalk.places import KEYWORDS
 from ..model import BoundingBox, Record
+from .view import View
 
 _MOST_PLACES = 6
 
@@ -17,19 +17,33 @@ class Summary(Struct, array_like=True):
     bbox: tuple[float, float, float, float] | None
     start: str | None
     end: str | None
+    ongoing: bool = False
 
 
 def summary_of(record: Record) -> Summary:
-    groups = (group for group in KEYWORDS.all(record) if group.type == "place")
-    places = dict.fromkeys(word for group in groups for word in group.keyword if word)
+    view = View(record)
+    period, box = view.period, view.place.bbox
     identifier, title, start, end = (
-        _plain(text) if text else None
-        for text in (record.file_identifier, record.title, record.start, record.end)
+        _plain(text) if text else None for text in (view.identifier, view.title, period.start, period.end)
     )
-    box = record.bbox
-    return Summary(
-        identifier, title, _plain(", ".join([*places][:_MOST_PLACES])), (*box,) if box else None, start, end
-    )
+    place = _plain(place_names(view))
+    return Summary(identifier, title, place, (*box,) if box else None, start, end, period.ongoing)
+
+
+def place_names(view: View) -> str:
+    """The first few keywords that name places."""
+    names = dict.fromkeys(keyword.text for keyword in view.keywords if keyword.type == "place")
+    return ", ".join([*names][:_MOST_PLACES])
+
+
+def period_words(start: str | None, end: str | None, *, ongoing: bool = False) -> str:
+    """Such as `1990 to 1995`, `1990 to now`, `from 1990` or `until 1995`. Empty if nothing is known."""
+    end = "now" if ongoing else end
+    if start and end:
+        return start if start == end else f"{start} to {end}"
+    if start:
+        return f"from {start}"
+    return f"until {end}" if end else ""
 
 
 def box_words(box: BoundingBox, decimals: int = 4) -> str:

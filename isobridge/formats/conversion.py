@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+import re
+from contextlib import suppress
+
+from ..discovery.view import View
 from ..errors import IsobridgeError, Log
 from ..io.outputs import Payload
 from ..io.source import InputFile
@@ -10,6 +14,8 @@ from .detection import detect
 from .interfaces import Reader, Reading
 from .options import Options
 from .table import FORMATS, FileFormat
+
+_SIDE_OF_A_BOX = re.compile("BoundL(ong|at)itude")
 
 
 def read(source: InputFile, options: Options, format: FileFormat | None = None) -> list[Record]:
@@ -30,6 +36,8 @@ def read(source: InputFile, options: Options, format: FileFormat | None = None) 
             template_log = Log(source.name)
             template_log.findings += record.findings if format.product else []
             apply_templates(reading, format.product, options.template, template_log)
+        if not format.product:  # A product's reader has checked its place and time, in its own terms.
+            _note_doubts(record, Log(source.name, record.findings))
         record.date_stamp = options.date_stamp or record.date_stamp
     return [reading.record for reading in readings]
 
@@ -49,6 +57,7 @@ def validate(source: InputFile, options: Options, format: FileFormat | None = No
         target = FORMATS[options.profile or "iso"]
         if isinstance(reader, Reader) and reader.validate:
             reader.validate(source, options, log)
+            _note_further_doubts(source, options, format, log)
             if check_profile := target.writer().check_profile:
                 check_profile(source, options, Log(source.name, log.findings))
         else:
@@ -58,6 +67,24 @@ def validate(source: InputFile, options: Options, format: FileFormat | None = No
         return log.findings
     except IsobridgeError as error:
         return error.findings
+
+
+def _note_doubts(record: Record, log: Log) -> None:
+    for doubt in View(record).doubts:
+        if all((finding.code, finding.message) != doubt for finding in log.findings):
+            log.warning(*doubt)
+
+
+def _note_further_doubts(source: InputFile, options: Options, format: FileFormat, log: Log) -> None:
+    """Those of a kind that the format's own checks, which know the line, have not found."""
+    found = {finding.code for finding in log.findings}
+    if any(_SIDE_OF_A_BOX.search(finding.message) for finding in log.findings):
+        found.add("bad-box")  # The XSDs have refused a side that is missing, or no number.
+    with suppress(IsobridgeError):  # Those checks have said why the file cannot be read.
+        readings = _readings(source, options, format, Log(source.name))
+        for doubt in dict.fromkeys(doubt for reading in readings for doubt in View(reading.record).doubts):
+            if doubt.code not in found:
+                log.warning(*doubt)
 
 
 def _readings(source: InputFile, options: Options, format: FileFormat, log: Log) -> list[Reading]:

@@ -3,19 +3,21 @@
 from __future__ import annotations
 
 import json
-from datetime import datetime
+from collections import Counter
+from datetime import UTC, datetime
 from typing import Any
 
 from ..crosswalk.homes import known
 from ..crosswalk.named import named_values
 from ..crosswalk.paths import Path, Step
-from ..crosswalk.places import distribution_links, keywords_of, mission_names, system_codes
+from ..crosswalk.places import mission_names
 from ..crosswalk.radar import homes
 from ..crosswalk.radar.from_iso import radar_product_of
 from ..crosswalk.radar.product import ASF_FAMILY, RadarProduct
-from ..discovery.place import place_of
+from ..discovery.period import is_reversed
+from ..discovery.view import View
 from ..errors import Log, listed
-from ..geo import crs, geometry
+from ..geo import geometry
 from ..model import Date, ImageDescription, Instrument, Platform, Record
 from .interfaces import Writer
 from .options import Options
@@ -34,14 +36,17 @@ _MEDIA_TYPES = {
     ".png": "image/png",
     ".kmz": "application/vnd.google-earth.kmz",
 }
+_FIRST_MOMENT = datetime(1, 1, 1, tzinfo=UTC)
+_LAST_MOMENT = datetime(9999, 12, 31, 23, 59, 59, tzinfo=UTC)
 _ROLES = {"originator": "producer", "publisher": "producer", "processor": "processor", "distributor": "host"}
 
 
 def write(record: Record, options: Options, log: Log) -> bytes:
+    view = View(record)
     lacking = []
-    if not record.file_identifier:
+    if not view.identifier:
         lacking.append("fileIdentifier")
-    if not record.start and not _dates(record):
+    if not view.period.known and not view.dates:
         lacking.append("time")
     if lacking:
         raise log.fatal(
@@ -49,13 +54,13 @@ def write(record: Record, options: Options, log: Log) -> bytes:
         )
     product = radar_product_of(record)
     properties = {
-        "title": record.title,
-        "description": record.abstract,
-        **_period(record, log),
-        "keywords": list(dict.fromkeys(filter(None, keywords_of(record)))),
-        "providers": _providers(record),
+        "title": view.title,
+        "description": view.abstract,
+        **_period(view, log),
+        "keywords": list(dict.fromkeys(keyword.text for keyword in view.keywords)),
+        "providers": _providers(view),
         **_mission(record),
-        **_projection(record),
+        **_projection(view),
         **_radar(record, product),
         "eo:cloud_cover": _cloud_cover(record),
     }
@@ -76,11 +81,11 @@ def write(record: Record, options: Options, log: Log) -> bytes:
             for prefix, path in _EXTENSIONS.items()
             if prefix in prefixes
         ],
-        "id": record.file_identifier,
-        **_place(record, log),
+        "id": view.identifier,
+        **_place(view, log),
         "properties": properties,
-        "links": _licences(record),
-        "assets": _assets(record, product, log),
+        "links": _licences(view),
+        "assets": _assets(view, product, log),
     }
     log.info(
         "not-carried",
@@ -89,11 +94,10 @@ def write(record: Record, options: Options, log: Log) -> bytes:
     return (json.dumps(item, indent=2, ensure_ascii=False, allow_nan=False) + "\n").encode("utf-8", "replace")
 
 
-def _place(record: Record, log: Log) -> Json:
+def _place(view: View, log: Log) -> Json:
     from shapely.geometry import mapping
 
-    place = place_of(record)
-    box, shape = place.bbox, place.geometry()
+    box, shape = view.place.bbox, view.place.geometry()
     if box and (faults := geometry.box_faults(*box)):
         raise log.fatal("bad-box", f"cannot become a STAC Item: in its bounding box, {faults[0]}")
     if box is None or shape is None:
@@ -102,56 +106,53 @@ def _place(record: Record, log: Log) -> Json:
     return {"geometry": mapping(shape), "bbox": list(box)}
 
 
-def _period(record: Record, log: Log) -> Json:
-    start, end = record.start, record.end
-    if start is None:
-        start = end = _dates(record)[0]
-        log.warning(
-            "assumed",
-            f"has no period, so the Item's time is that of its citation, {start}",
-            needs_subject=True,
-        )
-    elif end is None:
-        log.warning(
-            "assumed",
-            "has a period that is still open, so the Item's time is its beginning",
-            needs_subject=True,
-        )
-        end = start
-    if coarse := list(dict.fromkeys(date for date in (start, end) if len(date) < 10)):
+def _period(view: View, log: Log) -> Json:
+    start, end = _ends(view, log)
+    if coarse := [date for date in dict.fromkeys((start, end)) if date.without_time[1:].count("-") < 2]:
         log.warning(
             "widened", f"STAC needs exact times, so {listed(coarse)} stands for the whole year or month"
         )
-    if start.earliest and end.latest and end.latest < start.earliest:
+    if is_reversed(start, end):
         raise log.fatal("bad-period", f"cannot become a STAC Item: its period ends on {end}, before {start}")
-    first, last = _utc(start.earliest), _utc(end.latest)
-    return (
-        {"datetime": first}
-        if first == last
-        else {"datetime": None, "start_datetime": first, "end_datetime": last}
-    )
+    if not (start.earliest and end.latest):
+        fault = f"STAC has only the years 1 to 9999, and the period is {start} to {end}"
+        if is_reversed(Date("0001"), end) or is_reversed(start, Date("9999")):
+            raise log.fatal("bad-period", f"cannot become a STAC Item: {fault}")
+        log.warning("not-carried", f"{fault}: the Item has the part within them")
+    first, last = _utc(start.earliest or _FIRST_MOMENT), _utc(end.latest or _LAST_MOMENT)
+    if first == last:
+        return {"datetime": first}
+    return {"datetime": None, "start_datetime": first, "end_datetime": last}
 
 
-def _dates(record: Record) -> list[Date]:
-    citation = record.identification_info[0].citation if record.identification_info else None
-    return [
-        Date(dated.date)
-        for dated in (citation.date if citation else ())
-        if dated.date and Date(dated.date).earliest
-    ]
+def _ends(view: View, log: Log) -> tuple[Date, Date]:
+    """An Item has no open end, so it has the dates that are known."""
+    period = view.period
+    start, end = period.known or (view.dates[0].date, view.dates[0].date)
+    if period.start and period.end:
+        return start, end
+    if not period.known:
+        lack = "no period with a date" if period.spans else "no period"
+        message = f"has {lack}, so the Item's time is that of its citation, {start}"
+    elif period.ongoing:
+        message = f"has a period that is still open, so the Item's time ends with its last date, {end}"
+    elif period.start:
+        message = f"has a period whose end is unknown, so the Item's time ends with its last date, {end}"
+    else:
+        message = f"has a period whose beginning is unknown, so the Item's time begins with its end, {start}"
+    log.warning("assumed", message, needs_subject=True)
+    return start, end
 
 
-def _utc(moment: datetime | None) -> str:
-    assert moment
+def _utc(moment: datetime) -> str:
     return moment.isoformat().replace("+00:00", "Z")
 
 
-def _providers(record: Record) -> list[Json]:
-    citation = record.identification_info[0].citation if record.identification_info else None
+def _providers(view: View) -> list[Json]:
     roles: dict[str, list[str]] = {}
-    for party in citation.cited_responsible_party if citation else ():
-        if party.organisation_name and (role := _ROLES.get(party.role or "")):
-            roles.setdefault(party.organisation_name, []).append(role)
+    for party in view.parties:
+        if party.named_in == "citation" and party.organisation and (role := _ROLES.get(party.role or "")):
+            roles.setdefault(party.organisation, []).append(role)
     return [{"name": name, "roles": sorted(set(held))} for name, held in roles.items()]
 
 
@@ -163,19 +164,18 @@ def _mission(record: Record) -> Json:
     return {"platform": next(iter(platforms), None), "instruments": instruments}
 
 
-def _projection(record: Record) -> Json:
-    epsg = next(filter(None, map(crs.epsg_of, system_codes(record))), None)
-    if epsg is None:
+def _projection(view: View) -> Json:
+    if view.system is None:
         return {}
     sizes = {
         (
             known([axis.dimension_size for axis in homes.axis("row").all(grid)]),
             known([axis.dimension_size for axis in homes.axis("column").all(grid)]),
         )
-        for grid in homes.ANY_GRID.all(record)
+        for grid in homes.ANY_GRID.all(view.record)
     }
     shape = list(sizes.pop()) if len(sizes) == 1 else [None]
-    return {"proj:code": f"EPSG:{epsg}", "proj:shape": None if None in shape else shape}
+    return {"proj:code": str(view.system), "proj:shape": None if None in shape else shape}
 
 
 def _radar(record: Record, product: RadarProduct) -> Json:
@@ -227,25 +227,21 @@ def _cloud_cover(record: Record) -> float | None:
     return next((float(cover) for cover in covers if cover is not None and 0 <= cover <= 100), None)
 
 
-def _licences(record: Record) -> list[Json]:
-    texts = (
-        text
-        for identification in record.identification_info
-        for limits in identification.resource_constraints
-        for text in limits.use_limitation
-    )
-    return [
-        {"rel": "license", "href": href, "title": text}
-        for text in texts
-        if (href := getattr(text, "href", None))
-    ]
+def _licences(view: View) -> list[Json]:
+    links: dict[str, Json] = {}
+    for terms in view.terms_of_use:
+        if terms.url:
+            links.setdefault(
+                terms.url, {"rel": "license", "href": terms.url, "title": terms.text or terms.url}
+            )
+    return list(links.values())
 
 
-def _assets(record: Record, product: RadarProduct, log: Log) -> Json:
+def _assets(view: View, product: RadarProduct, log: Log) -> Json:
     found: list[tuple[str, str, str | None]] = []
-    for link in distribution_links(record):
+    for link in view.links:
         role = "data" if link.function in (None, "download") else "metadata"
-        found.append((role, str(link.linkage), link.name))
+        found.append((role, link.url, link.name))
     if not found and (name := _granule_file(product)):
         found.append(("data", name, None))
     if not found:
@@ -254,24 +250,23 @@ def _assets(record: Record, product: RadarProduct, log: Log) -> Json:
             "has no link to its data, so the Item has no data asset. A --template can give one",
             needs_subject=True,
         )
-    for identification in record.identification_info:
-        found += [
-            ("overview", picture.file_name, picture.file_description)
-            for picture in identification.graphic_overview
-            if picture.file_name
-        ]
+    found += [("overview", picture.url, picture.description) for picture in view.pictures]
     assets: Json = {}
+    by_href: dict[str, Json] = {}
+    counts: Counter[str] = Counter()
     for role, href, title in found:
+        if href in by_href:  # A picture that is also a link.
+            by_href[href]["roles"].append(role)
+            continue
         asset = {
             "href": href,
             "title": title,
             "type": _MEDIA_TYPES.get("." + href.rpartition(".")[2].lower()),
             "roles": [role],
         }
-        count = sum(earlier["roles"] == [role] for earlier in assets.values())
-        assets[f"{role}-{count + 1}" if count else role] = {
-            key: value for key, value in asset.items() if value
-        }
+        counts[role] += 1
+        by_href[href] = {key: value for key, value in asset.items() if value}
+        assets[role if counts[role] == 1 else f"{role}-{counts[role]}"] = by_href[href]
     return assets
 
 

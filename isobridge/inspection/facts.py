@@ -8,9 +8,9 @@ from msgspec.structs import replace
 
 from ..crosswalk.homes import known
 from ..crosswalk.named import named_values
-from ..crosswalk.places import DATA_FORMATS, system_codes
 from ..crosswalk.radar.product import RadarProduct, Role, Scene, Statistics
-from ..discovery.summary import box_words, summary_of
+from ..discovery.summary import box_words, period_words, place_names
+from ..discovery.view import View
 from ..errors import WORST_FIRST, Predicate
 from ..formats import FORMATS
 from ..model import Finding, Measure, Record
@@ -29,13 +29,14 @@ def summary_rows(overview: Overview) -> list[tuple[str, str]]:
     """The label and value of each fact that the record has. The input must have been read."""
     record, product = overview.record, overview.product
     assert record and product and overview.format
-    is_radar = bool(product.scenes)
+    is_radar, view = bool(product.scenes), View(record)
+    box = view.place.bbox
     rows = [
         ("Format", f"{overview.format}: {FORMATS[overview.format].summary}"),
-        *(_radar_rows(record, product) if is_radar else _record_rows(record)),
-        ("Footprint", box_words(record.bbox) if record.bbox else "not given"),
-        ("System", ", ".join(filter(None, system_codes(record)))),
-        ("Identifier", record.file_identifier),
+        *(_radar_rows(record, product) if is_radar else _record_rows(view)),
+        ("Footprint", box_words(box) if box else "not given"),
+        ("System", str(view.system or ", ".join(view.system_names))),
+        ("Identifier", view.identifier),
     ]
     return [(label, value) for label, value in rows if value]
 
@@ -79,18 +80,17 @@ def _figure_cells(statistics: Statistics) -> list[str]:
     return cells
 
 
-def _record_rows(record: Record) -> Iterator[tuple[str, str | None]]:
-    abstract = " ".join((record.abstract or "").split())
+def _record_rows(view: View) -> Iterator[tuple[str, str | None]]:
+    abstract = " ".join((view.abstract or "").split())
     if len(abstract) > _LONGEST_ABSTRACT:
         abstract = abstract[:_LONGEST_ABSTRACT] + "…"
     yield "Abstract", abstract
-    yield "Place", summary_of(record).place
-    if record.start:
-        yield "Period", _period_words(record.start, record.end or "now")
-    yield "Data as", ", ".join(format.name for format in DATA_FORMATS.all(record) if format.name)
-    organisations = (party.organisation_name for party in record.contact if party.organisation_name)
-    yield "Contact", next(organisations, None)
-    yield "Date stamp", record.date_stamp
+    yield "Place", place_names(view)
+    yield "Period", period_words(view.period.start, view.period.end, ongoing=view.period.ongoing)
+    yield "Data as", ", ".join(dict.fromkeys(format.name for format in view.formats))
+    contacts = [party for party in view.parties if party.named_in == "record"] or view.parties
+    yield "Contact", next((party.organisation for party in contacts if party.organisation), None)
+    yield "Date stamp", view.record.date_stamp
 
 
 def _radar_rows(record: Record, product: RadarProduct) -> Iterator[tuple[str, str | None]]:
@@ -140,15 +140,11 @@ def _baseline_words(record: Record) -> str:
     return ", ".join(parts)
 
 
-def _period_words(start: str, end: str) -> str:
-    return start if start == end else f"{start} to {end}"
-
-
 def _scene_words(scene: Scene) -> str:
     time = "time not given"
     if scene.start and "T" in scene.start:
         time = f"{scene.start[:10]} {scene.start[11:19]} UTC"
     elif scene.start:
-        time = _period_words(scene.start, scene.end or scene.start)
+        time = period_words(scene.start, scene.end or scene.start)
     numbers = (("orbit", scene.absolute_orbit), ("track", scene.track), ("frame", scene.frame))
     return ", ".join([time, *(f"{name} {number}" for name, number in numbers if number is not None)])

@@ -7,7 +7,8 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from ..crosswalk.homes import known
-from ..crosswalk.places import EXTENT, SHEET
+from ..crosswalk.places import SHEET
+from ..discovery.extents import extents_of
 from ..discovery.summary import degrees
 from ..geo import geometry
 from ..model import BoundingPolygon, Extent, Record, Source
@@ -56,7 +57,7 @@ def drawing_of(record: Record) -> Drawing | None:
         outlines = ("L".join(point(x, y) for x, y in ring) for ring in rings)
         return "".join(f"M{outline}Z" for outline in outlines)
 
-    parts = [("Footprint", extent) for extent in EXTENT.all(record)]
+    parts = [("Footprint", extent) for extent in extents_of(record)]
     for quality in record.data_quality_info:
         for node in walk(quality):
             if isinstance(node, Source):

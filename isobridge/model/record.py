@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Annotated, NamedTuple
+from typing import TYPE_CHECKING, Annotated, NamedTuple
 
 from .acquisition import AcquisitionInformation
 from .aggregate import Aggregate, DataSet
@@ -13,10 +13,9 @@ from .codes import CharacterSetCode, ScopeCode
 from .constraints import Constraints
 from .content import ContentInformation
 from .distribution import Distribution
-from .extent import Extent, GeographicBoundingBox
 from .findings import Finding
-from .gml import TimeInstant, TimePeriod
 from .identification import DataIdentification, Identification
+from .local_links import LocalLinks
 from .locale import Locale
 from .maintenance import MaintenanceInformation
 from .quality import DataQuality
@@ -24,6 +23,9 @@ from .reference_system import ReferenceSystem
 from .schema import ApplicationSchemaInformation, MetadataExtensionInformation, PortrayalCatalogueReference
 from .spatial import SpatialRepresentation
 from .values import Date, Text
+
+if TYPE_CHECKING:
+    from ..discovery.view import View
 
 
 class BoundingBox(NamedTuple):
@@ -80,56 +82,46 @@ class Record(Metadata, tag="gmi:MI_Metadata"):
 
     @property
     def title(self) -> Text | None:
-        """The title of the first identification."""
-        citation = self.identification_info[0].citation if self.identification_info else None
-        return citation.title if citation else None
+        """The title or, where that is empty, a translation of it."""
+        return self._view().title
 
     @title.setter
     def title(self, title: str) -> None:
         if not self.identification_info:
             self.identification_info.append(DataIdentification())
         identification = self.identification_info[0]
-        identification.citation = identification.citation or Citation()
-        identification.citation.title = title if isinstance(title, Text) else Text(title)
+        if not (citations := LocalLinks(self).all(identification, "citation")):
+            identification.citation = Citation()
+            citations = [identification.citation]
+        citations[0].title = title if isinstance(title, Text) else Text(title)
 
     @property
     def abstract(self) -> Text | None:
-        """The abstract of the first identification."""
-        return self.identification_info[0].abstract if self.identification_info else None
+        """The abstract or, where that is empty, a translation of it."""
+        return self._view().abstract
 
     @property
     def bbox(self) -> BoundingBox | None:
-        """The first whole box that the data lie in."""
-        for box in (element for extent in self._extents() for element in extent.geographic_element):
-            if isinstance(box, GeographicBoundingBox) and box.extent_type_code in (None, True):
-                west, south = box.west_bound_longitude, box.south_bound_latitude
-                east, north = box.east_bound_longitude, box.north_bound_latitude
-                if west is not None and south is not None and east is not None and north is not None:
-                    return BoundingBox(float(west), float(south), float(east), float(north))
-        return None
+        """The smallest box round every box and polygon that the record states."""
+        return self._view().place.bbox
 
     @property
     def start(self) -> Date | None:
-        """The earliest time that the data cover."""
-        return min(self._times(0), key=lambda date: str(date.earliest), default=None)
+        """The earliest time that the data cover. None if no beginning is known."""
+        return self._view().period.start
 
     @property
     def end(self) -> Date | None:
-        """The latest time that the data cover. None for a period that is still open."""
-        return max(self._times(1), key=lambda date: str(date.latest), default=None)
+        """The latest time that the data cover. None if a period is still open, or its end is unknown."""
+        return self._view().period.end
 
-    def _extents(self) -> list[Extent]:
-        data_sets = (found for found in self.identification_info if isinstance(found, DataIdentification))
-        return [extent for data_set in data_sets for extent in data_set.extent]
+    @property
+    def urls(self) -> list[str]:
+        """Where the data or the service can be had, each address once."""
+        return [link.url for link in self._view().links]
 
-    def _times(self, side: int) -> list[Date]:
-        times = []
-        for time in (element.extent for extent in self._extents() for element in extent.temporal_element):
-            if isinstance(time, TimeInstant):
-                times.append(time.time_position)
-            elif isinstance(time, TimePeriod):
-                position, instant = ((time.begin_position, time.begin), (time.end_position, time.end))[side]
-                times.append(instant.time_position if instant else position)
-                if not times[-1]:
-                    return []
-        return [Date(time) for time in times if time and Date(time).earliest]
+    def _view(self) -> View:
+        # The model's one import from above: the shortcuts must agree with the view, which needs the model.
+        from ..discovery.view import View
+
+        return View(self)

@@ -11,10 +11,17 @@ from typing import Self
 
 from .base import Element
 
+# Six digits or more with nothing after them are a compact date, such as 201505, and no year.
+_YEAR = r"-?\d{4}|-[1-9]\d{4,11}|[1-9]\d{4}|[1-9]\d{5}(?=-\d\d-)"
 _DATE = re.compile(
-    r"(\d{4})(?:-(\d\d)(?:-(\d\d)(?:T(\d\d):(\d\d):(\d\d(?:\.\d+)?))?)?)?(?:Z|([-+](?:0\d|1[0-3])):([0-5]\d))?",
+    rf"({_YEAR})(?:-(\d\d)(?:-(\d\d)(?:T(\d\d):(\d\d):(\d\d(?:\.\d+)?))?)?)?"
+    r"(?:Z|([-+](?:0\d|1[0-3]|14(?=:00))):([0-5]\d))?",
     re.ASCII,
 )
+_EPOCH = datetime(2000, 1, 1, tzinfo=UTC)
+_MICROSECOND = timedelta(microseconds=1)
+_CYCLE_YEARS = 400
+_CYCLE_MICROSECONDS = timedelta(days=146_097) // _MICROSECOND
 
 
 class Text(str):
@@ -68,14 +75,16 @@ class Date(Text):
 
     @property
     def earliest(self) -> datetime | None:
-        """The first moment that the date covers, in UTC, or None if it is no calendar date."""
+        """The first moment that the date covers, in UTC, or None if it is no date of the years 1 to 9999."""
         match = _DATE.fullmatch(self)
         if not match:
             return None
         year, month, day, hour, minute, second, zone_hours, zone_minutes = match.groups()
         try:
             moment = datetime(int(year), int(month or 1), int(day or 1), tzinfo=UTC)
-            if hour:
+            if hour == "24" and minute == "00" and not float(second):
+                moment += timedelta(days=1)
+            elif hour:
                 moment = moment.replace(hour=int(hour), minute=int(minute), second=int(float(second)))
                 moment += timedelta(seconds=float(second) % 1)
             if zone_hours:
@@ -101,6 +110,32 @@ class Date(Text):
             return first + timedelta(days=days, seconds=-1)
         except OverflowError:
             return first
+
+    @property
+    def span(self) -> tuple[int, int] | None:
+        """`earliest` and `latest` as numbers to sort by, for any year. None if it is no date."""
+        match = _DATE.fullmatch(self)
+        if not match:
+            return None
+        # The calendar repeats itself, so a year that `datetime` can hold stands in for any other.
+        cycles, year = divmod(int(match[1]) - _EPOCH.year, _CYCLE_YEARS)
+        stand_in = Date(f"{_EPOCH.year + year}{self[match.end(1) :]}")
+        first, last = stand_in.earliest, stand_in.latest
+        if first is None or last is None:
+            return None
+        shift = cycles * _CYCLE_MICROSECONDS
+        return (first - _EPOCH) // _MICROSECOND + shift, (last - _EPOCH) // _MICROSECOND + shift
+
+    @property
+    def is_date(self) -> bool:
+        """Whether it is a date of our calendar, in any year."""
+        return bool(self.earliest or self.span)
+
+    @property
+    def without_time(self) -> Date:
+        """The year, month or day alone, without a time or a zone."""
+        match = _DATE.fullmatch(self)
+        return Date("-".join(filter(None, match.groups()[:3]))) if match else self
 
 
 class Number(float):

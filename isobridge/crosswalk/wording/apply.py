@@ -157,7 +157,7 @@ class _Filler:
 
     def put_links(self, links: list[Link]) -> None:
         options = DISTRIBUTION.make(self.record).transfer_options
-        held = {link.linkage for option in options for link in option.on_line}
+        held = set(self.record.urls)
         new = [link for link in map(self.link, links) if link.linkage and link.linkage not in held]
         if new:
             options.append(DigitalTransferOptions(on_line=new))

@@ -66,8 +66,8 @@ def record_fields(record: Record) -> dict[str, str | None]:
         "sheet": known(SHEET.get(record)),
         "edition": citation.edition if citation else None,
         "published": known(At(CITATION / dated("publication"), "date").get(record)),
-        "start": start and start[:10],
-        "end": end and end[:10],
+        "start": start and start.without_time,
+        "end": end and end.without_time,
     }
 
 

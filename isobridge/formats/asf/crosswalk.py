@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from ...crosswalk.losses import note_losses
 from ...crosswalk.places import DATA_FORMATS
+from ...discovery.view import View
 from ...errors import Log
 from ...model import Record
 from ..interfaces import Reading
@@ -19,7 +20,7 @@ def checked_reading(product: AsfProduct, options: Options, log: Log) -> Reading:
     """The record of a product. Its faults are logged."""
     check(product, log)
     reading = to_reading(product, options, log)
-    if reading.record.bbox:
+    if View(reading.record).first_box:
         log.info(
             "assumed", "ASF products state no datum and no unit of phase: WGS 84 and radians are assumed"
         )

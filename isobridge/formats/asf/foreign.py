@@ -9,6 +9,7 @@ from ...crosswalk.places import system_codes
 from ...crosswalk.radar import homes
 from ...crosswalk.radar.from_iso import grid_of, layers_of, radar_product_of
 from ...crosswalk.radar.product import Grid, Scene
+from ...discovery.view import View
 from ...errors import Log
 from ...geo.crs import WGS84, epsg_of, is_geographic
 from ...model import Record
@@ -65,7 +66,7 @@ def _section(record: Record, name: str, scene_or_grid: Scene | Grid, layout: Lay
 
 def _grid_of_box(record: Record, *, is_radar: bool) -> Grid:
     """The box's corner. Its size in pixels only if the record says that its grid is in degrees."""
-    box = record.bbox
+    box = View(record).first_box
     if box is None:
         return Grid()
     grid = Grid(x=box.west, y=box.north, epsg=WGS84)

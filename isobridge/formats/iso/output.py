@@ -6,6 +6,8 @@ from collections.abc import Mapping
 
 from lxml import etree
 
+from ...discovery.place import stated_boxes
+from ...discovery.view import View
 from ...errors import Log, quoted
 from ...geo.geometry import box_faults
 from ...io.xml import without_controls
@@ -45,9 +47,13 @@ def validated(
 
 def note_impossible_box(record: Record, log: Log) -> None:
     """Warns of a box that is not on Earth, since the XSDs take any four numbers."""
-    if box := record.bbox:
-        for fault in box_faults(*box):
-            log.warning("bad-box", f"the bounding box is written as it is, but {fault}")
+    if not any(box_faults(*box) for box in stated_boxes(record)):
+        return
+    # A record that was read has the warning already, and one that was edited has not.
+    said = {finding.message for finding in record.findings}
+    for doubt in View(record).place.doubts:
+        if doubt.code == "bad-box" and doubt.message not in said:
+            log.warning(*doubt)
 
 
 def is_valid(node: Node) -> bool:

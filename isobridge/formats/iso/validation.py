@@ -5,6 +5,7 @@ from __future__ import annotations
 from contextlib import suppress
 
 from ... import limits
+from ...discovery.period import is_reversed
 from ...errors import Log, listed, quoted, suggestion
 from ...geo.geometry import box_faults
 from ...io.xml import XmlElement
@@ -61,12 +62,12 @@ def check_sense(record: XmlElement, log: Log) -> None:
                 log.error("bad-box", f"{path_of(box)}: {fault}", box.sourceline)
     for position in record.iter("{*}beginPosition", "{*}endPosition", "{*}timePosition"):
         text = (position.text or "").strip()
-        if text and is_calendar(position) and not Date(text).earliest:
+        if text and is_calendar(position) and not Date(text).is_date:
             message = f"{path_of(position)}: found {quoted(text)}, expected a date such as 2003-04-09"
             log.warning("bad-date", message, position.sourceline)
     for period in record.iter("{*}TimePeriod"):
         begin, end = _side_of(period, "begin"), _side_of(period, "end")
-        if begin.earliest and end.latest and end.latest < begin.earliest:
+        if is_reversed(begin, end):
             message = (
                 f"{path_of(period)}: the period ends on {end}, before it begins on {begin}. "
                 "Swap or correct them"

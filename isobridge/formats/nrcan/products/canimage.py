@@ -9,6 +9,7 @@ from ....crosswalk.homes import UNKNOWN, At, Home, Implied, Nil, known
 from ....crosswalk.named import Measured
 from ....crosswalk.paths import Path, Step, bilingual
 from ....crosswalk.places import IDENTIFICATION, reference_system
+from ....discovery.view import View
 from ....geo import crs, geometry
 from ....model import (
     AbsoluteExternalPositionalAccuracy,
@@ -89,7 +90,7 @@ def _box_corner(box: BoundingBox, corner: str) -> tuple[float, float]:
 
 def _corner(corner: str) -> Keyword:
     def from_box(record: Record) -> Point | None:
-        if not (box := record.bbox):
+        if not (box := View(record).first_box):
             return None
         x, y = _box_corner(box, corner)
         return geometry.gml_point((f"{x:.7f}", f"{y:.7f}"), NAD83)

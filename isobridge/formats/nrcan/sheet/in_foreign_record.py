@@ -6,6 +6,7 @@ import re
 from contextlib import suppress
 
 from ....crosswalk.places import keywords_of
+from ....discovery.view import View
 from ....model import BoundingBox, Identifier, Record
 from ....model.binding import walk
 from ..nts import NoSuchSheet, Sheet, parse_sheet, sheet_with_box
@@ -28,7 +29,7 @@ def find_sheet(record: Record) -> str | None:
     nodes = (node for identification in record.identification_info for node in walk(identification))
     names = [record.title, *(node.code for node in nodes if isinstance(node, Identifier))]
     names += keywords_of(record)
-    text, box = " ; ".join(filter(None, names)), record.bbox
+    text, box = " ; ".join(filter(None, names)), View(record).first_box
     fitting = [sheet for sheet in _sheets(_ANY_FORM, text) if box and overshoot(box, sheet.box) <= _MARGIN]
     if fitting:
         return str(min(fitting, key=lambda sheet: sheet.scale))

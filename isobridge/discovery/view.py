@@ -1,0 +1,326 @@
+"""The one view of a record, from which every discovery format, page and summary is written."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from typing import Any, Literal, NamedTuple
+
+from ..crosswalk.places import system_codes
+from ..model import (
+    BoundingBox,
+    Citation,
+    Constraints,
+    Date,
+    Distributor,
+    Format,
+    Identification,
+    LegalConstraints,
+    Metadata,
+    Node,
+    OnlineResource,
+    ResponsibleParty,
+    Service,
+    Text,
+)
+from ..model.local_links import LocalLinks
+from ..model.loose_dates import certain_date
+from .doubts import Doubt
+from .period import Period, period_of
+from .place import Place, place_of, stated_boxes
+from .system import System, system_of
+
+NamedIn = Literal["citation", "resource", "record", "distribution"]
+_URL = re.compile(r"https?://\S+")
+
+
+class Keyword(NamedTuple):
+    text: Text
+    """With its translations and its anchor."""
+    type: str | None
+    thesaurus: Text | None
+
+
+class Party(NamedTuple):
+    named_in: NamedIn
+    """Whether it is cited, a contact for the resource or for the record, or a distributor."""
+    role: str | None
+    organisation: Text | None
+    individual: Text | None
+    position: Text | None
+    email: str | None
+    url: str | None
+
+
+class Terms(NamedTuple):
+    """A licence, or another condition."""
+
+    text: Text | None
+    url: str | None
+
+
+class Link(NamedTuple):
+    url: str
+    name: Text | None
+    description: Text | None
+    protocol: Text | None
+    function: str | None
+    is_endpoint: bool
+    """Whether a service answers there."""
+
+
+class Picture(NamedTuple):
+    url: str
+    description: Text | None
+
+
+class DataFormat(NamedTuple):
+    name: Text
+    version: Text | None
+
+
+class CitedDate(NamedTuple):
+    date: Date
+    kind: str | None
+    """Such as `publication`."""
+
+
+class View:
+    """The facts by which a record is found. Each is worked out on first use: after an edit, make a new view.
+
+    Services count as data sets do, local links are followed, and an empty text gives way to a translation.
+    """
+
+    def __init__(self, record: Metadata) -> None:
+        self.record = record
+        self._local = LocalLinks(record)
+
+    @property
+    def identifier(self) -> Text | None:
+        return self.record.file_identifier or None
+
+    @cached_property
+    def identifications(self) -> list[Identification]:
+        return self._local.all(self.record, "identification_info")
+
+    @cached_property
+    def citation(self) -> Citation | None:
+        """That of the first identification that has one."""
+        return next(self._below(self.identifications, "citation"), None)
+
+    @cached_property
+    def title(self) -> Text | None:
+        return self._first_words(citation.title for citation in self._below(self.identifications, "citation"))
+
+    @cached_property
+    def abstract(self) -> Text | None:
+        return self._first_words(identification.abstract for identification in self.identifications)
+
+    @cached_property
+    def place(self) -> Place:
+        return place_of(self.record)
+
+    @cached_property
+    def first_box(self) -> BoundingBox | None:
+        """As it is stated, for a format in which the box is the edge of one grid or sheet."""
+        return next(iter(stated_boxes(self.record)), None) or self.place.bbox
+
+    @cached_property
+    def period(self) -> Period:
+        return period_of(self.record)
+
+    @cached_property
+    def system(self) -> System | None:
+        """The horizontal reference system."""
+        return system_of(self.record)
+
+    @cached_property
+    def system_names(self) -> list[Text]:
+        """Every reference system as the record words it, with or without a code."""
+        return [name for name in system_codes(self.record) if name]
+
+    @property
+    def doubts(self) -> list[Doubt]:
+        """What had to be assumed, mended or left out of the place and the period."""
+        return [*self.place.doubts, *self.period.doubts]
+
+    @cached_property
+    def dates(self) -> list[CitedDate]:
+        """The citation's dates."""
+        entries = self._below([self.citation], "date")
+        dates = ((certain_date(str(entry.date)), entry.date_type) for entry in entries if entry.date)
+        return [CitedDate(date, kind) for date, kind in dates if date]
+
+    @cached_property
+    def keywords(self) -> list[Keyword]:
+        groups = [
+            *self._below(self.identifications, "descriptive_keywords"),
+            *self._below(self._services, "keywords"),
+        ]
+        keywords: list[Keyword] = []
+        for group in groups:
+            thesaurus = self._first_words(cited.title for cited in self._below([group], "thesaurus_name"))
+            words = filter(None, map(self._words, group.keyword))
+            keywords += [Keyword(word, group.type, thesaurus) for word in words]
+        return list(dict.fromkeys(keywords))
+
+    @cached_property
+    def parties(self) -> list[Party]:
+        named: dict[NamedIn, Iterable[ResponsibleParty]] = {
+            "citation": self._below([self.citation], "cited_responsible_party"),
+            "resource": self._below(self.identifications, "point_of_contact"),
+            "record": self._below([self.record], "contact"),
+            "distribution": self._below(self._distributors, "distributor_contact"),
+        }
+        parties = (self._party(party, where) for where, held in named.items() for party in held)
+        return list(dict.fromkeys(parties))
+
+    @cached_property
+    def constraints(self) -> list[Constraints]:
+        return [
+            *self._below(self.identifications, "resource_constraints"),
+            *self._below(self._services, "restrictions"),
+        ]
+
+    @cached_property
+    def terms_of_use(self) -> list[Terms]:
+        """Use limitations, and those other constraints that are not about access alone."""
+        texts = []
+        for constraints in self.constraints:
+            texts += constraints.use_limitation
+            if isinstance(constraints, LegalConstraints) and not _is_about_access(constraints):
+                texts += constraints.other_constraints
+        return self._terms(texts)
+
+    @cached_property
+    def terms_of_access(self) -> list[Terms]:
+        legal = (each for each in self.constraints if isinstance(each, LegalConstraints))
+        return self._terms(
+            text for each in filter(_is_about_access, legal) for text in each.other_constraints
+        )
+
+    @property
+    def licence(self) -> Terms | None:
+        """The first terms of use that have an address, or else the first."""
+        return min(self.terms_of_use, key=lambda terms: not terms.url, default=None)
+
+    @cached_property
+    def links(self) -> list[Link]:
+        """Where the resource can be had, each URL once: the distribution's, distributors', a service's."""
+        options = [
+            *self._below(self._distributions, "transfer_options"),
+            *self._below(self._distributors, "distributor_transfer_options"),
+        ]
+        endpoints = list(self._below(self._below(self._services, "contains_operations"), "connect_point"))
+        endpoint_urls = {endpoint.linkage for endpoint in endpoints}
+        by_url: dict[str, list[OnlineResource]] = {}
+        for resource in (*self._below(options, "on_line"), *endpoints):
+            if resource.linkage:
+                by_url.setdefault(str(resource.linkage), []).append(resource)
+        return [
+            Link(
+                url,
+                name=self._first_words(resource.name for resource in same),
+                description=self._first_words(resource.description for resource in same),
+                protocol=self._first_words(resource.protocol for resource in same),
+                function=next((resource.function for resource in same if resource.function), None),
+                is_endpoint=url in endpoint_urls,
+            )
+            for url, same in by_url.items()
+        ]
+
+    @cached_property
+    def pictures(self) -> list[Picture]:
+        """Previews, each URL once."""
+        by_url: dict[str, Picture] = {}
+        for graphic in self._below(self.identifications, "graphic_overview"):
+            attributes = getattr(graphic.file_name, "attributes", {})
+            if url := attributes.get("src") or attributes.get("xlink:href") or self._words(graphic.file_name):
+                by_url.setdefault(url, Picture(str(url), self._words(graphic.file_description)))
+        return list(by_url.values())
+
+    @cached_property
+    def formats(self) -> list[DataFormat]:
+        formats = [*self._direct_formats, *self._below(self._distributors, "distributor_format")]
+        named = ((self._words(format.name), self._words(format.version)) for format in formats)
+        return list(dict.fromkeys(DataFormat(name, version) for name, version in named if name))
+
+    @property
+    def _services(self) -> list[Service]:
+        return [each for each in self.identifications if isinstance(each, Service)]
+
+    @property
+    def _distributions(self) -> list[Node]:
+        return self._local.all(self.record, "distribution_info")
+
+    @property
+    def _direct_formats(self) -> list[Format]:
+        return [
+            *self._below(self._distributions, "distribution_format"),
+            *self._below(self.identifications, "resource_format"),
+        ]
+
+    @cached_property
+    def _distributors(self) -> list[Distributor]:
+        waiting = [
+            *self._below(self._distributions, "distributor"),
+            *self._below(self._direct_formats, "format_distributor"),
+        ]
+        # A distributor has formats, which have distributors, so links can lead in a circle.
+        found: dict[int, Distributor] = {}
+        for distributor in waiting:
+            if id(distributor) not in found:
+                found[id(distributor)] = distributor
+                waiting += self._below(self._below([distributor], "distributor_format"), "format_distributor")
+        return list(found.values())
+
+    def _below(self, nodes: Iterable[Node | None], field: str) -> Iterator[Any]:
+        return (child for node in nodes if node for child in self._local.all(node, field))
+
+    def _party(self, party: ResponsibleParty, named_in: NamedIn) -> Party:
+        contacts = self._local.all(party, "contact_info")
+        addresses = self._below(contacts, "address")
+        return Party(
+            named_in,
+            role=party.role,
+            organisation=self._words(party.organisation_name),
+            individual=self._words(party.individual_name),
+            position=self._words(party.position_name),
+            email=self._first_words(email for each in addresses for email in each.electronic_mail_address),
+            url=self._first_words(page.linkage for page in self._below(contacts, "online_resource")),
+        )
+
+    def _terms(self, texts: Iterable[Text]) -> list[Terms]:
+        found = []
+        for text in texts:
+            words, url = self._words(text), getattr(text, "href", None)
+            if words and not url and _URL.fullmatch(words):
+                url = str(words)
+            if words or url:
+                found.append(Terms(words, url))
+        return list(dict.fromkeys(found))
+
+    def _first_words(self, texts: Iterable[Text | None]) -> Text | None:
+        return next(filter(None, map(self._words, texts)), None)
+
+    def _words(self, text: Text | None) -> Text | None:
+        """The text or, if it is empty, a translation: the one in the record's language, or else the first."""
+        if text is None or text:
+            return text
+        translations = {key: words for key, words in getattr(text, "translations", {}).items() if words}
+        if not translations:
+            return None
+        stated = self.record.language
+        language = (getattr(stated, "attributes", {}).get("codeListValue") or stated or "")[:3].lower()
+        preferred = (
+            locale.id
+            for locale in self.record.locale
+            if locale.id in translations and (locale.language_code or "").lower() == language
+        )
+        key = next(preferred, None) or next(iter(translations))
+        return Text(translations[key], translations=text.translations, attributes=text.attributes)
+
+
+def _is_about_access(constraints: LegalConstraints) -> bool:
+    return bool(constraints.access_constraints) and not constraints.use_constraints
