@@ -129,8 +129,16 @@ def _readings(
                 earlier = shapes
                 box = box_round([shape.box for shape in shapes])
                 fit = _fit(box, boxes)
+                if short_way and fit < _Fit.INSIDE and _is_a_sliver(box) and crs.is_geographic(system.key):
+                    earlier = None
+                    continue
                 if fit >= _Fit.INSIDE or _is_meant_for(system, box):
                     yield _Reading(system, swap, short_way, shapes, fit)
+
+
+def _is_a_sliver(box: BoundingBox) -> bool:
+    """What the short way makes of a band from -179.9 to 179.9."""
+    return box.west > box.east and 50 * width_of(box) < box.north - box.south
 
 
 def _systems(figures: list[Figure], labelled: System | None, record: Metadata) -> list[System]:

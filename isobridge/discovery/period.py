@@ -47,6 +47,8 @@ def period_of(record: Metadata) -> Period:
     first = _earliest(span.start or span.end for span in spans)
     last = _latest(span.end or span.start for span in spans)
     has_start = any(span.start for span in spans)
+    if has_start and first and all(span.start != first for span in spans):
+        reader.doubt("assumed", f"a period that ends on {first} has no beginning, so that date is the start")
     has_end = not ongoing and all(span.end for span in spans if span.start)
     return Period(
         start=first if has_start else None,

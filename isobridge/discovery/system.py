@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 
 from ..geo.elements import children, outermost, properties_of, texts_in
@@ -9,6 +10,9 @@ from ..geo.systems import System, authority_in, system_in
 from ..model import Element, Metadata
 
 __all__ = ["System", "system_of"]
+
+_IN_BRACKETS = re.compile(r"\((?!19|20[0-2])([0-9]{4,6})\)")
+"""But not a datum's year, as in NAD83(2011)."""
 
 
 def system_of(record: Metadata) -> System | None:
@@ -35,7 +39,8 @@ def _names_in(identifier: Element) -> Iterator[str]:
     ]
     yield from codes
     if authority := next(filter(None, map(authority_in, spaces + titles)), None):
-        yield from (f"{authority}:{code}" for code in codes)
+        bracketed = (number for code in codes for number in _IN_BRACKETS.findall(code))
+        yield from (f"{authority}:{code}" for code in (*codes, *bracketed))
     elif not spaces and not titles:  # A number alone is EPSG's, by universal habit.
         yield from (f"EPSG:{code}" for code in codes if code.isdecimal())
     yield from spaces

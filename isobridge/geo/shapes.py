@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ..model import BoundingBox
-from .crs import Key, is_geographic
+from .crs import Key, is_geographic, transformer_of
 from .geometry import XY, box_between, on_earth, outline, rectangle
 from .gml import Figure
 
@@ -56,17 +56,32 @@ def shape_of(figure: Figure, system: Key, *, swap: bool, short_way: bool) -> Sha
     is_area = figure.kind in ("polygon", "envelope")
     if is_area:
         paths = [path if path[0] == path[-1] else [*path, path[0]] for path in paths]
+    poles = [_pole_within(path, system) if is_area and not in_degrees else None for path in paths]
     if not in_degrees:
         paths = [outline(path, system) for path in paths]
     if not all(path and on_earth(path) for path in paths):
         return None
     if short_way or not in_degrees:
-        paths = [_continuous(path, is_area) for path in paths]
+        paths = [_continuous(path, is_area, pole) for path, pole in zip(paths, poles, strict=True)]
     return Shape(paths, is_area)
 
 
-def _continuous(path: list[XY], is_ring: bool) -> list[XY]:
-    """Without jumps at the antimeridian. A ring round a pole is closed by way of that pole."""
+def _pole_within(ring: list[XY], system: Key) -> int | None:
+    """The latitude of the one pole that a projected ring holds. A polar grid may reach past the equator."""
+    transformer = transformer_of(system)
+    if transformer is None:
+        return None
+    held = []
+    for pole in (90, -90):
+        x, y = transformer.transform(0, pole, direction="INVERSE")
+        crossed = (edge for edge in pairwise(ring) if (edge[0][1] > y) != (edge[1][1] > y))
+        if sum(x < x0 + (y - y0) * (x1 - x0) / (y1 - y0) for (x0, y0), (x1, y1) in crossed) % 2:
+            held.append(pole)
+    return held[0] if len(held) == 1 else None
+
+
+def _continuous(path: list[XY], is_ring: bool, pole: int | None) -> list[XY]:
+    """Without jumps at the antimeridian. A ring round a pole is closed by way of `pole`, or the nearer."""
     points, turns = path[:1], 0
     for index, ((before, _), (x, y)) in enumerate(pairwise(path)):
         if abs(x - before) > 180 and not _spans_the_map(path, index, is_ring):
@@ -74,7 +89,7 @@ def _continuous(path: list[XY], is_ring: bool) -> list[XY]:
         points.append((x + 360 * turns, y))
     if is_ring and turns:
         mean_latitude = sum((x1 - x0) * (y0 + y1) for (x0, y0), (x1, y1) in pairwise(points)) / turns
-        pole = 90 if mean_latitude >= 0 else -90
+        pole = pole or (90 if mean_latitude >= 0 else -90)
         points += [(points[-1][0], pole), (points[0][0], pole), points[0]]
     return points
 

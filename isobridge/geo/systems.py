@@ -19,6 +19,8 @@ _NAMED = re.compile(
     re.IGNORECASE | re.VERBOSE | re.ASCII,
 )
 _NO_SYSTEM = re.compile(r"(?i)def[:/](?:datum|ellipsoid|cs|uom|meridian|method|coordinateOperation)[:/]")
+_WKT = re.compile(r"\s*[A-Z_]+CR?S\s*\[")
+_CODE_OF_WKT = re.compile(r'(?:AUTHORITY|ID)\["(\w+)",\s*"?(\w+)"?\]\s*\]\s*$')
 _AUTHORITIES = {
     "ESRI": re.compile(r"(?i)\bESRI\b"),
     "IGNF": re.compile(r"(?i)\bIGNF\b"),
@@ -43,6 +45,9 @@ class System(NamedTuple):
 
 def system_in(text: str) -> System | None:
     """The first horizontal system that a text, URN or address names with its authority."""
+    if _WKT.match(text):  # Its datum and units have codes too. Its own comes last.
+        last = _CODE_OF_WKT.search(text[-_LONGEST_NAME:])
+        text = f"{last[1]}:{last[2]}" if last else ""
     if _NO_SYSTEM.search(text):
         return None
     return next((system for system in _named(text[:_LONGEST_NAME]) if is_horizontal(system.key)), None)

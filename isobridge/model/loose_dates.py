@@ -82,8 +82,11 @@ def means_still_open(text: str) -> bool:
 
 def _rewritten(text: str) -> str:
     """In ISO 8601's extended form, whether or not that day exists. Empty for a text of no known form."""
+    text = re.sub(r"^([0-9]{8})(?=[0-9]{6}(?![0-9]))", r"\1T", text)
     if (match := _DAY_AND_TIME.fullmatch(text)) and (day := _day(match["day"])):
         second = (match["second"] or "00").replace(",", ".")
+        if second.startswith("60") and match["minute"] == "59":  # XML Schema has no leap second.
+            second = "59"
         time = f"{match['hour']:0>2}:{match['minute'] or '00'}:{second}"
         if day.lstrip("-").count("-") == 2:
             return f"{day}T{time}{_zone(match['zone'])}"

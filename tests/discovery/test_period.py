@@ -51,7 +51,6 @@ NODE = '<gml:TimeNode gml:id="y"><gml:position>' + instant(1985) + "</gml:positi
         ([period(1990, 1995), period("", "")], "1990", "1995", False),
         ([period("", 1998, UNKNOWN)], None, "1998", False),
         ([period(2001, 2002), period("", 2003)], "2001", "2003", False),
-        ([period(2001, 2002), period("", 1995)], "1995", "2002", False),
         ([period("-0500", "0100"), period("-12000", "-0900")], "-12000", "0100", False),
         ([period(2001, "12000-01-01"), instant(9000)], "2001", "12000-01-01", False),
         ([instant("2001-01-01T24:00:00"), instant("2001-01-01")], "2001-01-01", "2001-01-01T24:00:00", False),
@@ -213,3 +212,13 @@ def test_dates_of_any_year_sort():
     ordered = ["-12000", "-0401-12-31", "-0400", "-0001", "0001", "1999-12-31", "2000", "2400", "10000"]
     assert sorted(ordered[1::2] + ordered[::2], key=lambda text: Date(text).span) == ordered
     assert Date("2001-12-31T24:00:00").earliest == datetime(2002, 1, 1, tzinfo=UTC)
+
+
+def test_a_time_without_its_t_and_a_leap_second_are_dates():
+    assert certain_date("20010101060000") == "2001-01-01T06:00:00"
+    assert certain_date("2016-12-31T23:59:60Z") == "2016-12-31T23:59:59Z"
+
+
+def test_an_end_that_stands_in_for_the_start_is_a_warning(tmp_path):
+    record = isobridge.read(file_with(tmp_path, period("", 1990, UNKNOWN), period(2001, 2002)))
+    assert (record.start, codes(record.findings)) == ("1990", ["assumed"])

@@ -368,3 +368,25 @@ def test_every_box_of_a_real_record_lies_in_its_bbox(path):
             and all(holds(place_of(record).bbox, x, y) for x in (west, middle, east) for y in (south, north))
             for record in records
         )
+
+
+@pytest.mark.parametrize(("epsg", "pole"), [(6931, 90), (6932, -90)])
+def test_a_polar_grid_that_reaches_past_the_equator_holds_its_own_pole(place, epsg, pole):
+    square = polygon(
+        "-9e6 -9e6 9e6 -9e6 9e6 9e6 -9e6 9e6 -9e6 -9e6", f'srsName="urn:ogc:def:crs:EPSG::{epsg}"'
+    )
+    _, corner = Transformer.from_crs(epsg, 4326, always_xy=True).transform(9e6, 9e6)
+    south, north = sorted((corner, pole))
+    assert place(outline(square)).bbox == pytest.approx((-180, south, 180, north))
+
+
+def test_a_band_nearly_round_the_earth_is_no_sliver(place):
+    band = polygon("-179.9 -60 179.9 -60 179.9 60 -179.9 60 -179.9 -60")
+    assert place(outline(band)).bbox == (-179.9, -60, 179.9, 60)
+
+
+def test_the_box_of_an_invalid_outline_outlives_the_extensions(place, tmp_path):
+    corners = "<gml:lowerCorner>10 50</gml:lowerCorner><gml:upperCorner>11 51</gml:upperCorner>"
+    place(outline(f"<gml:Envelope {CRS84}>{corners}</gml:Envelope>"))
+    written = isobridge.dumps(isobridge.read(tmp_path / "record.xml"), drop_extensions=True)
+    assert isobridge.read(saved(tmp_path / "plain.xml", written)).bbox == (10, 50, 11, 51)

@@ -1,4 +1,5 @@
 import pytest
+from pyproj import CRS
 
 import isobridge
 from isobridge.discovery.system import system_of
@@ -54,6 +55,9 @@ def found(tmp_path, *infos):
         ("urn:ogc:def:crs:IGNF:1.1:LAMB93", None, "IGNF:LAMB93"),
         ("LAMB93", "IGNF", "IGNF:LAMB93"),
         ("urn:ogc:def:crs,crs:EPSG::5703,crs:EPSG::26917", None, "EPSG:26917"),
+        ("ETRS89 (4258)", "EPSG", "EPSG:4258"),
+        (CRS(3395).to_wkt("WKT1_GDAL"), None, "EPSG:3395"),
+        (CRS(32632).to_wkt(), None, "EPSG:32632"),
         ("EPSG:7415", None, "EPSG:7415"),
         ("4326", None, "EPSG:4326"),
         ("WGS 84", None, None),

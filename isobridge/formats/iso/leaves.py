@@ -256,7 +256,7 @@ def read_simple(element: XmlElement, form: Leaf, log: Log) -> Any:
     if form.tag == "gmd:URL":
         value = Text(_uri(value, element, log))
     elif (isinstance(value, str | Number) and str(value) != text) or (
-        form.tag == "gco:Integer" and not _INTEGER.fullmatch(text)
+        form.tag == "gco:Integer" and not text.lstrip("+-").isdecimal()
     ):
         note_value(element, value, log)
     elif form.tag == "gco:Boolean" and text not in _BOOLEANS:
@@ -276,7 +276,8 @@ def read_simple(element: XmlElement, form: Leaf, log: Log) -> Any:
 
 
 def _integer(text: str) -> int:
-    if match := _INTEGER.fullmatch(text):
+    # 50.000 may be fifty thousand.
+    if (match := _INTEGER.fullmatch(text)) and not re.fullmatch(r"[1-9]\d{0,2}\.000", text):
         return int(match[1])
     if _WITH_EXPONENT.fullmatch(text) and (number := Decimal(text)) == int(number):
         return int(number)

@@ -5,13 +5,17 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from lxml import etree
+from msgspec.structs import replace
 
+from ...crosswalk.places import box_element
+from ...discovery.extents import extents_of
 from ...discovery.place import stated_boxes
 from ...discovery.view import View
 from ...errors import Log, quoted
 from ...geo.geometry import box_faults
 from ...io.xml import without_controls
-from ...model import Metadata, Node, Record
+from ...model import DataIdentification, Extent, Metadata, Node, Record, Service
+from ...model.binding import walk
 from .schema import compiled, complaints
 from .services import without_services
 from .set_aside import SetAside
@@ -25,6 +29,8 @@ def validated(
     record: Metadata, log: Log, *, drop_extensions: bool, prefixes: Mapping[str, str] = {}
 ) -> bytes:
     """The document, once the official XSDs have accepted all of it that is no extension."""
+    if drop_extensions:
+        record = _with_a_box(record, log)
     aside = SetAside(prefixes)
     writer = XmlWriter(prefixes, aside)
     data, tree = _parsed(without_services(record, aside), writer, log)
@@ -59,6 +65,20 @@ def note_impossible_box(record: Record, log: Log) -> None:
 def is_valid(node: Node) -> bool:
     """Whether the official XSDs accept this node, taken alone."""
     return compiled().validate(_parsed(node, XmlWriter(), Log(""))[1])
+
+
+def _with_a_box(record: Metadata, log: Log) -> Metadata:
+    """Where a record's only place is an outline that the XSDs refuse, its box outlives it."""
+    areas = (area for extent in extents_of(record) for area in extent.geographic_element)
+    if all(extra.official for area in areas for part in walk(area) for extra in part.extras or ()):
+        return record
+    first, *others = record.identification_info
+    box = None if stated_boxes(record) else View(record).place.bbox
+    if box is None or not isinstance(first, DataIdentification | Service):
+        return record
+    log.warning("reduced", "an outline that is not valid ISO is given as its bounding box")
+    boxed = replace(first, extent=[*first.extent, Extent(geographic_element=[box_element(box)])])
+    return replace(record, identification_info=[boxed, *others])
 
 
 def _parsed(root: Node, writer: XmlWriter, log: Log) -> tuple[bytes, etree._Element]:

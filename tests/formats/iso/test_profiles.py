@@ -204,6 +204,14 @@ CASES = {
         "//gmd:bitsPerValue",
         ["16"],
     ),
+    "an integer whose point may part thousands": (
+        after_identification(
+            UNIT.format("<gmd:bitsPerValue><gco:Integer>2.000</gco:Integer></gmd:bitsPerValue>")
+        ),
+        ["not-carried"],
+        "//gmd:bitsPerValue/@gco:nilReason",
+        ["unknown"],
+    ),
     "a scope of gmx": (
         BODY.replace(
             "<gmd:contact>",
