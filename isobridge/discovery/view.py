@@ -32,7 +32,8 @@ from .place import Place, place_of, stated_boxes
 from .system import System, system_of
 
 NamedIn = Literal["citation", "resource", "record", "distribution"]
-_URL = re.compile(r"https?://\S+")
+_URL = re.compile(r"(https?://\S+)")
+_URL_IN_BRACKETS = re.compile(r"\((https?://[^\s()]+)\)\W?$")
 
 
 class Keyword(NamedTuple):
@@ -295,11 +296,14 @@ class View:
         found = []
         for text in texts:
             words, url = self._words(text), getattr(text, "href", None)
-            if words and not url and _URL.fullmatch(words):
-                url = str(words)
+            if words and not url and (stated := _URL.fullmatch(words) or _URL_IN_BRACKETS.search(words)):
+                url = stated[1]
             if words or url:
                 found.append(Terms(words, url))
-        return list(dict.fromkeys(found))
+        # A licence is often there again as its name alone, or its address alone.
+        repeats = {part for terms in found if terms.url and terms.text != terms.url for part in terms}
+        kept = (terms for terms in found if terms.text not in repeats or terms.url not in (None, terms.text))
+        return list(dict.fromkeys(kept))
 
     def _first_words(self, texts: Iterable[Text | None]) -> Text | None:
         return next(filter(None, map(self._words, texts)), None)

@@ -5,6 +5,7 @@ import pytest
 
 import isobridge
 from isobridge.crosswalk.wording.fields import FIELDS
+from isobridge.discovery.view import View
 
 from support import ASF, CANIMAGE, CANMATRIX, FIXTURES, NTDB, errors_of, iso, owslib, run, saved, texts, valid
 
@@ -157,3 +158,30 @@ def test_each_key_of_a_template_reaches_its_own_element(tmp_path):
         "gmd:onLine//gmd:function/*/@codeListValue": "information",
     }
     assert {path: " | ".join(texts(root, f"//{path}")) for path in expected} == expected
+
+
+CKAN_LICENCE = "//gmd:resourceConstraints/gmd:MD_Constraints/gmd:useLimitation/gco:CharacterString"
+
+
+def test_a_licence_is_where_ckan_reads_it_and_is_not_added_twice(tmp_path):
+    template = saved(tmp_path / "t.toml", '[licence]\nname = "Ours"\nurl = "https://example.org/ours"')
+    once = saved(tmp_path / "once.xml", isobridge.dumps(isobridge.read(CANMATRIX, template=template)))
+    record = isobridge.read(once, template=template)
+    assert texts(valid(isobridge.dumps(record)), CKAN_LICENCE) == ["Ours", "https://example.org/ours"]
+    assert View(record).terms_of_use == [("Ours", "https://example.org/ours")]
+
+
+@pytest.mark.parametrize("name", ["OGL-Canada-2.0", "Open Government License – Canada"])
+def test_a_listed_licence_is_named_in_a_word(name, tmp_path):
+    record = isobridge.read(CANMATRIX, template=saved(tmp_path / "t.toml", f'licence = "{name}"'))
+    address = "https://open.canada.ca/en/open-government-licence-canada"
+    label = f"Open Government Licence - Canada ({address})"
+    root = valid(isobridge.dumps(record))
+    assert texts(root, "//gmd:MD_LegalConstraints/gmd:useLimitation/gco:CharacterString") == [label]
+    assert texts(root, CKAN_LICENCE) == [label, address]
+    assert View(record).terms_of_use == [(label, address)]
+
+
+def test_a_licence_that_is_not_listed_is_an_error(tmp_path):
+    [error] = errors_of(CANMATRIX, template=saved(tmp_path / "t.toml", 'licence = "CC-BY-3.0"'))
+    assert "did you mean 'CC-BY-4.0'" in error.message

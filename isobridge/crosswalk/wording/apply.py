@@ -107,12 +107,17 @@ class _Filler:
         name = self.text(licence.name)
         if not name:
             return
-        terms = Text(name, translations=name.translations, href=self.url(licence.url))
-        if all(terms not in constraints.use_limitation for constraints in held):
-            code = Code("license")
-            held.append(
-                LegalConstraints(use_limitation=[terms], access_constraints=[code], use_constraints=[code])
-            )
+        url = self.url(licence.url)
+        if any(name in constraints.use_limitation for constraints in held):
+            return
+        # A name that has its address in it needs no anchor, which HNAP refuses.
+        terms = name if url and url in name else Text(name, translations=name.translations, href=url)
+        code = Code("license")
+        held.append(
+            LegalConstraints(use_limitation=[terms], access_constraints=[code], use_constraints=[code])
+        )
+        # CKAN reads only plain strings in the base class, and knows a licence by its address alone.
+        held.append(Constraints(use_limitation=[name, url] if url else [name]))
 
     def put_parties(self, wording: Wording, citation: Citation) -> None:
         record = self.record

@@ -16,6 +16,7 @@ from ...io.source import InputFile, marked_encoding
 from ...model import Date, codes
 from ...model.binding import code_list_of
 from .fields import FIELDS, placeholders
+from .licences import LICENCES, listed_licence
 
 
 class Table(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
@@ -170,6 +171,11 @@ def _checked(value: object, path: str, classes: dict[str, type[Table]], log: Log
             for name, item in value.items()
             if name in keys
         }
+    if key == "licence" and isinstance(value, str):
+        if licence := listed_licence(value):
+            return {"name": {"en": licence.english, "fr": licence.french}, "url": licence.url}
+        hint = suggestion(value, LICENCES) or f". Use {listed(LICENCES, 'or')}"
+        log.error("template", f"{quoted(value)} is no listed licence{hint}, or a [licence] table", path)
     if isinstance(value, datetime.date):
         value = value.isoformat()
     if key == "date" or (key in ("created", "published") and "{" not in str(value)):
