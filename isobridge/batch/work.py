@@ -20,6 +20,7 @@ from ..io.locations import is_url, save, source_at
 from ..io.outputs import Payload, as_bytes, partial_of
 from ..io.source import InputFile, digest
 from ..model import Finding, Record
+from .harvesters import note_unchanged_stamp
 from .inputs import Inputs, Job, possible_sidecar
 
 Status = Literal["converted", "skipped", "failed", "passed over"]
@@ -66,6 +67,8 @@ class Result(Struct):
     stamp: str = ""
     documents: list[bytes] = []
     """The outputs themselves, where there is no folder for them."""
+    notes: list[Finding] = []
+    """About the files that were replaced. They hold for this run alone, and do not count under --strict."""
 
 
 Task = tuple[Job, Done | None]
@@ -194,12 +197,20 @@ def store(job: Job, result: Result, made: list[tuple[Record, Payload]], settings
     for record, payload in made:
         name = f"{job.stem}{suffix}" if len(made) == 1 else f"{job.stem}-{next(numbers)}{suffix}"
         target = f"{settings.folder}/{name}"
-        save(payload, target)
+        replace_output(target, payload, result, settings)
         if isinstance(payload, bytes):
             output = Output(name, summary_of(record), size=len(payload), checksum=zlib.crc32(payload))
         else:  # It may be too large to read again for a checksum.
             output = Output(name, summary_of(record), size=_size(target))
         result.outputs.append(output)
+
+
+def replace_output(target: str, payload: Payload, result: Result, settings: Settings) -> None:
+    """Writes one output, and notes in the result what that means for the file that was there."""
+    is_harvested = formats.FORMATS[settings.to].for_catalogues
+    if is_harvested and isinstance(payload, bytes) and _size(target) is not None:
+        note_unchanged_stamp(target, payload, Log(result.input, result.notes))
+    save(payload, target)
 
 
 def is_refused(findings: list[Finding], settings: Settings) -> bool:

@@ -20,7 +20,7 @@ from ..batch.state import State
 from ..batch.work import Result, Settings
 from ..discovery.summary import summary_of
 from ..errors import IsobridgeError, listed
-from ..io.locations import is_url, save, source_at
+from ..io.locations import is_url, source_at
 from ..io.outputs import as_bytes
 from ..version import VERSION
 from .arguments import find_inputs, inputs_argument, options_from, template_option
@@ -166,7 +166,7 @@ def _convert_one(found: Inputs, output: str | None, settings: Settings) -> Resul
     elif made:
         record, payload = made[0]
         if output:
-            save(payload, output)
+            work.replace_output(output, payload, result, settings)
             result.outputs = [work.Output("", summary_of(record))]
         else:
             write_out(as_bytes(payload))
@@ -190,7 +190,8 @@ def _follow(
 def _report_line(result: Result, settings: Settings) -> dict[str, object]:
     # Where -o names one file, that is the "folder", and the output has no name in it.
     outputs = [f"{settings.folder}/{output.name}".rstrip("/") for output in result.outputs]
-    return {"input": result.input, "status": result.status, "outputs": outputs, "findings": result.findings}
+    findings = [*result.findings, *result.notes]
+    return {"input": result.input, "status": result.status, "outputs": outputs, "findings": findings}
 
 
 def _without_last_slash(folder: str) -> str:

@@ -78,11 +78,12 @@ class Tally:
             self.outcomes["passed over"] += 1
             self._passed_over.add(f"{result.input}: {result.findings[0].message}")
             return
-        self._count(result.findings)
-        shown = [] if result.status == "skipped" else self._with_room(worth_showing(result.findings, whole))
+        findings = [*result.findings, *result.notes]
+        self._count(findings)
+        shown = [] if result.status == "skipped" else self._with_room(worth_showing(findings, whole))
         show(shown, whole=True)
         self._shown.update(map(_kind, shown))
-        self._not_shown += len(result.findings) - len(shown)
+        self._not_shown += len(findings) - len(shown)
         self.failed |= any(finding.severity in self._failing for finding in result.findings)
         if result.status == "failed":
             self.failed = True
