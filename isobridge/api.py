@@ -6,7 +6,8 @@ import os
 
 from . import formats
 from .errors import IsobridgeError, Log, quoted
-from .formats.options import Options
+from .formats.options import DataFile, Options
+from .io.addresses import address_of
 from .io.locations import save, source_at
 from .io.outputs import Payload, as_bytes, same_file
 from .model import Date, Finding, Record
@@ -43,7 +44,12 @@ def read_all(
     """Every record of a file, such as a catalogue's response."""
     stated = formats.named(format, formats.READABLE) if format else None
     source, options = source_at(path), reading_options(template, encoding, date_stamp)
-    return formats.read(source, options, formats.format_of(source, stated))
+    source_format = formats.format_of(source, stated)
+    records = formats.read(source, options, source_format)
+    if source_format.hdf5:
+        for record in records:
+            record.data_address = address_of(source)
+    return records
 
 
 def dumps(
@@ -73,7 +79,7 @@ def write(
     log = Log(os.fspath(path))
     if data and same_file(data, path):
         raise log.fatal("overwrite", "has the pixels, and is not overwritten. Write to another name")
-    save(_payload(record, format, drop_extensions, data, log), path)
+    save(_payload(record, format, drop_extensions, data, log, os.fspath(path)), path)
     return log.findings
 
 
@@ -103,6 +109,20 @@ def reading_options(template: StrPath | None, encoding: str | None, date_stamp: 
     return Options(template=wording, encoding=encoding, date_stamp=Date(date_stamp) if date_stamp else None)
 
 
-def _payload(record: Record, format: str, drop_extensions: bool, data: StrPath | None, log: Log) -> Payload:
-    options = Options(drop_extensions=drop_extensions, data=source_at(data) if data else None)
+def _payload(
+    record: Record,
+    format: str,
+    drop_extensions: bool,
+    data: StrPath | None,
+    log: Log,
+    destination: str | None = None,
+) -> Payload:
+    # A plain `Metadata`, which a caller may have built, has no such field.
+    address = getattr(record, "data_address", None)
+    options = Options(
+        drop_extensions=drop_extensions,
+        data=source_at(data) if data else None,
+        data_file=DataFile(address) if address else None,
+        destination=destination,
+    )
     return formats.write(record, formats.named(format, formats.WRITABLE), options, log)

@@ -15,7 +15,8 @@ from msgspec.structs import replace
 from .. import formats
 from ..discovery.summary import Summary, summary_of
 from ..errors import IsobridgeError, Log
-from ..formats.options import Options
+from ..formats.options import DataFile, Options
+from ..io.addresses import address_of, href_from
 from ..io.locations import is_url, save, source_at
 from ..io.outputs import Payload, as_bytes, partial_of
 from ..io.source import InputFile, digest
@@ -135,11 +136,14 @@ def convert(job: Job, done: Done | None, settings: Settings) -> Result:
     source = job.source()
     sidecar = possible_sidecar(source) if source.is_hdf5 else None
     stamps = [settings.stamp, source.stamp(), sidecar.stamp() if sidecar else None, job.taken]
+    destination = f"{settings.folder}/{job.stem}{formats.FORMATS[settings.to].suffix}"
+    if data_file := _data_file(source, settings):  # The Item changes when it or its data are moved.
+        stamps.append(href_from(destination, data_file.address))
     stamp = digest(repr(stamps).encode())
     if done and done.stamp == stamp and all(_is_intact(output, settings) for output in done.outputs):
         status: Status = "failed" if is_refused(done.findings, settings) else "skipped"
         return Result(source.name, status, done.findings, done.outputs, stamp)
-    result, made = prepare(source, settings)
+    result, made = prepare(source, settings, destination=destination)
     result.stamp = stamp
     store(job, result, made, settings)
     return result
@@ -164,7 +168,10 @@ def validate(job: Job, done: Done | None, settings: Settings) -> Result:
 
 
 def prepare(
-    source: InputFile, settings: Settings, progress: Callable[[int, int], None] | None = None
+    source: InputFile,
+    settings: Settings,
+    progress: Callable[[int, int], None] | None = None,
+    destination: str | None = None,
 ) -> tuple[Result, list[tuple[Record, Payload]]]:
     """Reads and converts, and writes nothing. One bad record of several does not stop the others."""
     log = Log(source.name)
@@ -174,6 +181,8 @@ def prepare(
         from ..inspection.statistics import statistics_of
 
         options = replace(options, statistics=statistics_of(source, format, log, progress))
+    if data_file := _data_file(source, settings):
+        options = replace(options, data_file=data_file, destination=destination)
     target_format = formats.FORMATS[settings.to]
     made, failed = [], False
     for record in formats.read(source, options, format):
@@ -188,6 +197,19 @@ def prepare(
     if is_refused(findings, settings):
         return Result(source.name, "failed", findings), []
     return Result(source.name, "failed" if failed else "converted", findings), made
+
+
+def _data_file(source: InputFile, settings: Settings) -> DataFile | None:
+    """Where the input is, if it is the data and the output is one that refers to them."""
+    if settings.to != "stac" or not source.is_hdf5:
+        return None
+    from .archives import Member
+
+    member = None
+    if isinstance(source, Member):
+        member, source = source.member, source_at(source.archive)
+    address = address_of(source)
+    return DataFile(address, member) if address else None
 
 
 def store(job: Job, result: Result, made: list[tuple[Record, Payload]], settings: Settings) -> None:

@@ -156,7 +156,7 @@ def _convert_one(found: Inputs, output: str | None, settings: Settings) -> Resul
     if output and found.holds(output):
         raise IsobridgeError([overwriting(output, source.name)])
     with progress("Reading pixels", wanted=settings.stats) as advance:
-        result, made = work.prepare(source, settings, advance)
+        result, made = work.prepare(source, settings, advance, output)
     if len(made) > 1 and not output:
         raise click.UsageError(
             f"{source.name} holds {len(made)} records, and standard output takes one: add -o FOLDER/"

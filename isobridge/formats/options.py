@@ -14,6 +14,15 @@ if TYPE_CHECKING:
     from ..io.source import InputFile
 
 
+class DataFile(Struct, frozen=True):
+    """An input that is itself the data which its record describes."""
+
+    address: str
+    """An absolute path, or a URL without secrets."""
+    member: str | None = None
+    """Its name in the zip, where `address` is one."""
+
+
 class Options(Struct, frozen=True, kw_only=True):
     template: Template | None = None
     encoding: str | None = None
@@ -24,3 +33,6 @@ class Options(Struct, frozen=True, kw_only=True):
     statistics: dict[str, Statistics] | None = None
     """What was computed from the pixels, by layer."""
     profile: str | None = None
+    data_file: DataFile | None = None
+    destination: str | None = None
+    """Where the output will be, so that it can refer to `data_file`."""

@@ -48,7 +48,11 @@ def fields_of(cls: type[Node]) -> dict[str, Field]:
         return {}
     fields = dict(fields_of(cls.__mro__[1]))
     for name, annotation in cls.__annotations__.items():
-        if name in cls.__struct_fields__ and name not in fields and name not in ("findings", "prefixes"):
+        if (
+            name in cls.__struct_fields__
+            and name not in fields
+            and name not in ("findings", "prefixes", "data_address")
+        ):
             # Annotations are resolved class by class, on first use, to keep start-up short.
             hint = eval(annotation, _names(), vars(sys.modules[cls.__module__]))
             fields[name] = _bind(name, hint, tag_of(cls).partition(":")[0])

@@ -79,6 +79,8 @@ class Record(Metadata, tag="gmi:MI_Metadata"):
     """What the reader had to say. Not part of the XML."""
     prefixes: dict[str, str] = {}
     """The source's prefixes for namespaces that are not ISO's, by their address."""
+    data_address: str | None = None
+    """The path or URL of the HDF5 product that it was read from, for STAC. Not part of the XML."""
 
     @property
     def title(self) -> Text | None:
