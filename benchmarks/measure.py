@@ -172,6 +172,17 @@ def with_polygons(count, work):
     return path
 
 
+def write_sheets(folder, many):
+    text = CANMATRIX.read_text("utf-8")
+    for number in range(many):
+        path = folder / f"{number * 10 // many}/{number}.txt"
+        path.parent.mkdir(parents=True, exist_ok=True)
+        # Each file gets an edition and a sheet, and so an identifier, of its own.
+        edition = f"{number // 100 % 100}.{number % 100:02}"
+        sheet = f"L{number // 10_000 + 1}"
+        path.write_text(text.replace("3.01", edition).replace("L14", sheet), "utf-8")
+
+
 def commands(work, many):
     record = FIXTURES / "iso/lake-survey.xml"
     theirs = (
@@ -194,14 +205,7 @@ def commands(work, many):
         "at most 0.5 ×",
     )
 
-    text = CANMATRIX.read_text("utf-8")
-    for number in range(many):
-        path = work / f"archive/{number * 10 // many}/{number}.txt"
-        path.parent.mkdir(parents=True, exist_ok=True)
-        # Each file gets an edition and a sheet, and so an identifier, of its own.
-        edition = f"{number // 100 % 100}.{number % 100:02}"
-        sheet = f"L{number // 10_000 + 1}"
-        path.write_text(text.replace("3.01", edition).replace("L14", sheet), "utf-8")
+    write_sheets(work / "archive", many)
 
     def convert(folder, jobs):
         shutil.rmtree(work / "out", ignore_errors=True)
@@ -258,12 +262,36 @@ def remote_product(work):
     )
 
 
+def publishing(work, python, many=200):
+    title = f"Publish {many} records to pycsw"
+    write_sheets(work / "sheets", many)
+    arguments = [python, FIXTURES.parent / "tests/pycsw_server.py", work]
+    with subprocess.Popen(arguments, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
+        try:
+            if not (url := server.stdout.readline().strip()):
+                yield title, "not measured", "pycsw is not installed, or did not start", "", ""
+                return
+            first, second = (
+                command("isobridge", "publish", work / "sheets", "--csw", url)[0] for _ in range(2)
+            )
+        finally:
+            server.kill()
+    yield (
+        title,
+        f"{many / first:.0f} records/s",
+        f"again, unchanged: {many / second:.0f} records/s",
+        f"{first / second:.1f} × the time",
+        "",
+    )
+
+
 def main():
     parser = argparse.ArgumentParser()
     parser.add_argument(
         "folder", nargs="?", type=Path, help="ISO records. The default is the fixtures, converted."
     )
     parser.add_argument("--quick", action="store_true", help="2 000 files in place of 20 000")
+    parser.add_argument("--pycsw", default=sys.executable, metavar="PYTHON", help="A Python that has pycsw")
     arguments = parser.parse_args()
     logging.disable()
     warnings.simplefilter("ignore")
@@ -281,6 +309,7 @@ def main():
             legacy_files(work),
             commands(work, many),
             remote_product(work),
+            publishing(work, arguments.pycsw),
         ):
             for row in rows:
                 print(f"| {' | '.join(row)} |", flush=True)

@@ -3,6 +3,7 @@
     python benchmarks/run.py [FOLDER_OF_ISO_RECORDS] [--quick]
 
 The peers are installed, with this checkout, in an environment of their own: benchmarks/.peers.
+pycsw needs an older OWSLib than they do, so it is taken from the Python that runs this.
 """
 
 import os
@@ -26,4 +27,6 @@ if __name__ == "__main__":
         )
         (PEERS / "ready").touch()
     subprocess.run([*install, "--no-deps", "--force-reinstall", HERE.parent], check=True, stdout=sys.stderr)
-    sys.exit(subprocess.run([python, HERE / "measure.py", *sys.argv[1:]]).returncode)
+    sys.exit(
+        subprocess.run([python, HERE / "measure.py", "--pycsw", sys.executable, *sys.argv[1:]]).returncode
+    )

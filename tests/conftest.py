@@ -3,42 +3,9 @@ import subprocess
 import sys
 import threading
 from http.server import ThreadingHTTPServer
+from pathlib import Path
 
 import pytest
-
-CONFIGURATION = """
-[server]
-home={folder}
-url=http://127.0.0.1:{{port}}/
-mimetype=application/xml; charset=UTF-8
-encoding=UTF-8
-language=en-US
-maxrecords=50
-profiles=apiso
-[manager]
-transactions=true
-allowed_ips=127.0.0.1
-[metadata:main]
-identification_title=Test
-[repository]
-database=sqlite:///{folder}/records.db
-table=records
-[metadata:inspire]
-enabled=false
-"""
-SERVER = """
-import os, pathlib, sys
-from wsgiref.simple_server import make_server
-from pycsw.core import admin
-from pycsw.wsgi import application
-folder = pathlib.Path(sys.argv[1])
-admin.setup_db(f"sqlite:///{folder}/records.db", "records", str(folder))
-server = make_server("127.0.0.1", 0, application)
-(folder / "pycsw.cfg").write_text(sys.argv[2].format(port=server.server_port))
-os.environ["PYCSW_CONFIG"] = str(folder / "pycsw.cfg")
-print(server.server_port, flush=True)
-server.serve_forever()
-"""
 
 
 @pytest.fixture
@@ -97,12 +64,12 @@ def visit(browser):
 @pytest.fixture
 def pycsw(tmp_path):
     """The address of a real, empty catalogue on loopback."""
-    arguments = [sys.executable, "-c", SERVER, tmp_path, CONFIGURATION.format(folder=tmp_path)]
+    arguments = [sys.executable, Path(__file__).with_name("pycsw_server.py"), tmp_path]
     with (
         (tmp_path / "log").open("w") as log,
         subprocess.Popen(arguments, stdout=subprocess.PIPE, stderr=log, text=True) as server,
     ):
-        port = server.stdout.readline().strip()
-        assert port, (tmp_path / "log").read_text()
-        yield f"http://127.0.0.1:{port}/"
+        address = server.stdout.readline().strip()
+        assert address, (tmp_path / "log").read_text()
+        yield address
         server.kill()

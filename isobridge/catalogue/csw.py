@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from lxml import etree
 
@@ -13,20 +13,13 @@ from ..io import xml
 from ..io.xml import XmlElement, escape
 from ..model import Finding
 from .connection import Connection, Unanswered
+from .forms import Document, Form, Offer, form_of, offers
 
 BATCH = 20
+"""The number of records looked up in one request."""
 _CSW = 'xmlns:csw="http://www.opengis.net/cat/csw/2.0.2" service="CSW" version="2.0.2"'
 
 Outcome = Literal["inserted", "replaced", "unchanged", "refused"]
-
-
-class Document(NamedTuple):
-    """One record to send."""
-
-    source: str
-    """The name of its input, for messages."""
-    identifier: str
-    data: bytes
 
 
 class Refused(Exception):
@@ -37,73 +30,125 @@ Published = tuple[Document, Outcome, list[Finding]]
 
 
 def publish_all(
-    connection: Connection, documents: Iterable[Document], *, dry_run: bool = False
+    connection: Connection,
+    documents: Iterable[Document],
+    *,
+    to: str | None = None,
+    force: bool = False,
+    dry_run: bool = False,
 ) -> Iterator[Published]:
-    """Sends the documents that are new or changed, in batches, and gives the outcome of every one."""
+    """Sends the documents that are new or changed, or all with `force`, and gives the outcome of every one.
+
+    `to` is the format that the user chose. Without one, a refused document is offered in plainer forms.
+    """
+    sender = _Sender(connection, to, force=force, dry_run=dry_run)
     remaining = iter(documents)
     while batch := list(islice(remaining, BATCH)):
-        plan = _plan(connection, batch)
-        changes = [(document, outcome) for document, outcome in plan if outcome != "unchanged"]
-        batch_refusal = _transact(connection, changes) if changes and not dry_run else None
-        if batch_refusal is None:
-            yield from ((document, outcome, []) for document, outcome in plan)
-            continue
-        # A server may have taken part of a transaction that it refused, or all of one whose answer was lost.
-        for (document, outcome), (_, still_needed) in zip(plan, _plan(connection, batch), strict=True):
-            if still_needed == "unchanged":
-                refusal = None
-            elif len(changes) == 1 and still_needed == outcome:
-                refusal = batch_refusal  # It was sent alone already.
-            else:
-                refusal = _transact(connection, [(document, still_needed)])
-            if refusal is None:
-                yield document, outcome, []
-            else:
-                message = f"the catalogue refused {document.identifier}: {refusal}"
-                yield document, "refused", [Finding("error", "refused", message, document.source)]
+        held = _look_up(connection, [document.identifier for document in batch])
+        sender.taken_forms.update(map(form_of, held.values()))
+        for document in batch:
+            yield sender.publish(document, held.get(document.identifier))
 
 
-def _plan(connection: Connection, batch: list[Document]) -> list[tuple[Document, Outcome]]:
-    """What sending each document would do, given what the catalogue holds now."""
-    identifiers = "".join(f"<csw:Id>{escape(document.identifier)}</csw:Id>" for document in batch)
+class _Sender:
+    """Sends records one by one, and learns which forms the catalogue takes."""
+
+    def __init__(self, connection: Connection, to: str | None, *, force: bool, dry_run: bool) -> None:
+        self._connection, self._to, self._force, self._dry_run = connection, to, force, dry_run
+        self.taken_forms: set[Form] = set()
+        self._refused_forms: dict[Form, str] = {}
+        """Each with the server's reason."""
+
+    def publish(self, document: Document, stored: XmlElement | None) -> Published:
+        """`stored` is what the catalogue holds under the document's identifier."""
+        refusals: dict[Form, str] = {}
+        reason = ""
+        for offer in offers(document, self._to):
+            form = form_of(offer.root)
+            if form in refusals:
+                continue
+            if form in self._refused_forms and form not in self.taken_forms:
+                reason = self._refused_forms[form]
+                continue
+            try:
+                outcome = self._store(document.identifier, offer.root, stored)
+            except Refused as refusal:
+                reason = refusals[form] = str(refusal)
+            except Unanswered as silence:  # That says nothing of the form.
+                reason = str(silence)
+                break
+            else:
+                self.taken_forms.add(form)
+                return document, outcome, [*self._learn(refusals, document, offer), *offer.findings]
+        message = f"the catalogue refused {document.identifier}: {reason}"
+        return document, "refused", [Finding("error", "refused", message, document.source)]
+
+    def _learn(self, refusals: dict[Form, str], document: Document, taken: Offer) -> list[Finding]:
+        """A form is to blame only if the same record is taken in another, and no record is taken in it."""
+        if not refusals:
+            return []
+        self._refused_forms.update(refusals)
+        form, reason = next(iter(refusals.items()))
+        root = etree.QName(form[0]).localname
+        if form in self.taken_forms:
+            message = f"the catalogue refused this record as {root} ({reason}), and takes it as {taken.name}"
+        else:
+            message = (
+                f"the catalogue refuses this form of {root} ({reason}), "
+                f"so all such records go as {taken.name}"
+            )
+        return [Finding("warning", "other-form", message, document.source)]
+
+    def _store(self, identifier: str, record: XmlElement, stored: XmlElement | None) -> Outcome:
+        is_same = stored is not None and _content(stored) == _content(record)
+        if is_same and not self._force:
+            return "unchanged"
+        outcome: Outcome = "inserted" if stored is None else "replaced"
+        if self._dry_run:
+            return outcome
+        try:
+            _transact(self._connection, "Insert" if stored is None else "Update", record)
+        except (Refused, Unanswered):
+            # The server may have carried out an attempt whose answer was lost.
+            now = _look_up(self._connection, [identifier]).get(identifier)
+            if now is None or is_same:
+                raise
+            if _content(now) != _content(record):
+                if stored is not None:
+                    raise
+                _transact(self._connection, "Update", record)
+        return outcome
+
+
+def _look_up(connection: Connection, identifiers: Sequence[str]) -> dict[str, XmlElement]:
+    """Those of the records that the catalogue holds now."""
+    wanted = "".join(f"<csw:Id>{escape(identifier)}</csw:Id>" for identifier in identifiers)
     request = (
         f'<csw:GetRecordById {_CSW} outputSchema="http://www.isotc211.org/2005/gmd">'
-        f"{identifiers}<csw:ElementSetName>full</csw:ElementSetName></csw:GetRecordById>"
+        f"{wanted}<csw:ElementSetName>full</csw:ElementSetName></csw:GetRecordById>"
     )
     try:
         answer = _ask(connection, request.encode(), "GetRecordByIdResponse")
     except (Refused, Unanswered) as reason:
         message = f"does not answer as a CSW catalogue of ISO records ({reason}). Check the address"
         raise connection.log.fatal("unreachable", message) from None
-    held = {_identifier_of(record): record for record in answer}
-    plan: list[tuple[Document, Outcome]] = []
-    for document in batch:
-        if (stored := held.get(document.identifier)) is None:
-            plan.append((document, "inserted"))
-        else:
-            ours = etree.fromstring(document.data, etree.XMLParser(huge_tree=True))
-            plan.append((document, "unchanged" if _content(stored) == _content(ours) else "replaced"))
-    return plan
+    return {_identifier_of(record): record for record in answer}
 
 
-def _transact(connection: Connection, changes: Sequence[tuple[Document, Outcome]]) -> str | None:
-    """The reason, if the server does not confirm every change."""
-    parts = [f"<csw:Transaction {_CSW}>".encode()]
-    for document, outcome in changes:
-        action = b"csw:Insert" if outcome == "inserted" else b"csw:Update"
-        _declaration, _, record = document.data.partition(b"?>")
-        parts.append(b"<%s>%s</%s>" % (action, record, action))
-    try:
-        answer = _ask(connection, b"".join([*parts, b"</csw:Transaction>"]), "TransactionResponse")
-    except (Refused, Unanswered) as reason:
-        return str(reason)
+def _transact(connection: Connection, action: Literal["Insert", "Update"], record: XmlElement) -> None:
+    """Raises `Refused` unless the server confirms the change.
+
+    A transaction has one record. pycsw indexes each record with the words of its whole transaction, and
+    GeoNetwork counts any number of updates in one as 1.
+    """
+    text = etree.tostring(record, encoding="unicode")
+    request = f"<csw:Transaction {_CSW}><csw:{action}>{text}</csw:{action}></csw:Transaction>"
+    answer = _ask(connection, request.encode(), "TransactionResponse")
     totals = [
         (answer.findtext(f".//{{*}}{name}") or "").strip() for name in ("totalInserted", "totalUpdated")
     ]
-    confirmed = sum(int(total) for total in totals if total.isdecimal())
-    if confirmed < len(changes):
-        return f"it confirms {confirmed} of {len(changes)} changes, and gives no reason"
-    return None
+    if not any(total.isdecimal() and int(total) for total in totals):
+        raise Refused("it confirms no change, and gives no reason")
 
 
 def _ask(connection: Connection, request: bytes, expected: str) -> XmlElement:

@@ -23,7 +23,8 @@ from .tally import Tally
 from .terminal import progress
 
 if TYPE_CHECKING:
-    from ..catalogue.csw import Document, Published
+    from ..catalogue.csw import Published
+    from ..catalogue.forms import Document
 
 _WOULD = {"inserted": "would be inserted", "replaced": "would be replaced"}
 
@@ -34,14 +35,21 @@ _WOULD = {"inserted": "would be inserted", "replaced": "would be replaced"}
 @click.option(
     "--to",
     type=click.Choice(formats.names_where(lambda format: format.for_catalogues)),
-    default="iso",
-    help="The form sent. The default is iso.",
+    help="The form sent. The default is iso, or iso-gmd where the catalogue refuses that.",
 )
 @template_option
 @click.option("--dry-run", is_flag=True, help="Say what would happen, and change nothing.")
 @report_option
+@click.option("--force", is_flag=True, help="Send also what has not changed.")
 def publish(
-    inputs: tuple[str, ...], *, url: str, to: str, template: str | None, dry_run: bool, report: str | None
+    inputs: tuple[str, ...],
+    *,
+    url: str,
+    to: str | None,
+    template: str | None,
+    dry_run: bool,
+    report: str | None,
+    force: bool,
 ) -> int:
     """Insert or replace each INPUT's record in a catalogue, by its identifier.
 
@@ -58,7 +66,7 @@ def publish(
 
     if not url.startswith(("http://", "https://")):
         raise click.UsageError("--csw takes an address that begins with https:// or http://")
-    settings = work.Settings(options=options_from(template), to=to)
+    settings = work.Settings(options=options_from(template), to=to or "iso")
     found = find_inputs(inputs)
     if template:
         found.protect(template)
@@ -67,7 +75,7 @@ def publish(
         run = _Run(tally, add_line, dry_run=dry_run)
         with progress("Publishing", wanted=len(found.jobs) > 1) as advance:
             documents = run.documents(_converted(found, settings, advance))
-            for published in publish_all(connection, documents, dry_run=dry_run):
+            for published in publish_all(connection, documents, to=to, force=force, dry_run=dry_run):
                 run.answered(published)
         for result in work.not_read(found):
             run.finish(result)
@@ -86,7 +94,7 @@ def _converted(
 
 
 class _Run:
-    """Holds each input until the catalogue has answered for all of its records, which go in batches."""
+    """Holds each input until the catalogue has answered for its records, looked up in batches."""
 
     def __init__(self, tally: Tally, add_line: AddLine, *, dry_run: bool) -> None:
         self._tally, self._add_line, self._dry_run = tally, add_line, dry_run
@@ -97,7 +105,7 @@ class _Run:
 
     def documents(self, converted: Iterable[tuple[Job, Result]]) -> Iterator[Document]:
         """The records to send: those with an identifier that no earlier one has."""
-        from ..catalogue.csw import Document
+        from ..catalogue.forms import Document
 
         owners: dict[int, Job] = {}
         for job, result in converted:
@@ -115,7 +123,7 @@ class _Run:
                 elif is_repeat:
                     self._tally.outcomes["left out as repeats"] += 1
                 else:
-                    documents.append(Document(result.input, output.summary.identifier, data))
+                    documents.append(Document(result.input, output.summary, data))
             if result.status == "failed":
                 self._tally.outcomes["failed"] += 1
             if documents:
@@ -134,7 +142,7 @@ class _Run:
             f"{document.source}: {words} ({document.identifier})", is_good=outcome != "refused"
         )
         self._answers.append({"identifier": document.identifier, "outcome": words})
-        result.findings += findings
+        result.findings += [finding for finding in findings if finding not in result.findings]
         if outcome == "refused":
             result.status = "failed"
         if len(self._answers) == expected:

@@ -5,9 +5,13 @@ import time
 from http.server import BaseHTTPRequestHandler
 
 import pytest
+from msgspec.structs import replace
 
+import isobridge
 from isobridge.catalogue import connection
-from isobridge.catalogue.csw import Document, publish_all
+from isobridge.catalogue.csw import publish_all
+from isobridge.catalogue.forms import Document
+from isobridge.discovery.summary import summary_of
 
 from support import CANMATRIX, FOREIGN, iso, run, saved
 
@@ -51,11 +55,14 @@ def waits(monkeypatch):
     return asked
 
 
-def outcomes(url, count=1):
-    documents = [Document("a.txt", f"id{number}", iso(CANMATRIX)) for number in range(count)]
+def outcomes(url, count=1, to="iso"):
+    summary, data = summary_of(isobridge.read(CANMATRIX)), iso(CANMATRIX)
+    documents = [
+        Document("a.txt", replace(summary, identifier=f"id{number}"), data) for number in range(count)
+    ]
     return [
         (outcome, *(finding.message for finding in findings))
-        for _, outcome, findings in publish_all(connection.Connection(url), documents)
+        for _, outcome, findings in publish_all(connection.Connection(url), documents, to=to)
     ]
 
 
@@ -64,9 +71,9 @@ def test_time_outs_and_busy_answers_are_retried_after_the_wait_asked_for(serve, 
     assert outcomes(url) == [("inserted",)] and waits == [0.5, 7, 2]
 
 
-def test_retries_are_bounded(serve, waits):
+def test_retries_are_bounded_and_silence_is_no_reason_for_another_form(serve, waits):
     requests = []
-    ((outcome, message),) = outcomes(serve(catalogue(requests, None, *[(502, {}, "")] * 4)))
+    ((outcome, message),) = outcomes(serve(catalogue(requests, None, *[(502, {}, "")] * 4)), to=None)
     assert outcome == "refused" and "no answer in 4 attempts: HTTP 502" in message
     assert sum(b"Transaction" in request for _, request in requests) == 4
 
@@ -79,7 +86,7 @@ def test_retries_are_bounded(serve, waits):
             "room</ExceptionText></Exception></ExceptionReport>",
             "no room",
         ),
-        (DONE.format(0), "confirms 0 of 1"),
+        (DONE.format(0), "confirms no change"),
         ("<html><br>Welcome", "Welcome"),
     ],
 )
@@ -88,14 +95,13 @@ def test_http_200_is_no_proof_of_success(body, words, serve):
     assert outcome == "refused" and words in message
 
 
-def test_records_go_in_batches(serve):
+def test_records_are_looked_up_in_batches_and_sent_alone(serve):
     requests = []
     assert outcomes(serve(catalogue(requests)), 45) == [("inserted",)] * 45
+    assert [request.count(b"<csw:Id>") for _, request in requests if b"ById" in request] == [20, 20, 5]
     assert [request.count(b"<csw:Insert>") for _, request in requests if b"Transaction" in request] == [
-        20,
-        20,
-        5,
-    ]
+        1
+    ] * 45
 
 
 def test_credentials_are_sent_never_printed_and_do_not_follow_a_redirect(serve, tmp_path):
@@ -110,7 +116,7 @@ def test_credentials_are_sent_never_printed_and_do_not_follow_a_redirect(serve, 
         other = serve(catalogue(there)).replace("127.0.0.1", "localhost")
         echo = (200, {}, f"<ExceptionReport>bad: {header} SECRET</ExceptionReport>")
         url = serve(catalogue(here, (307, {"Location": other}, ""), echo))
-        done = run("publish", CANMATRIX, "--csw", url, env=NO_CREDENTIALS | env, status=1)
+        done = run("publish", CANMATRIX, "--csw", url, "--to", "iso", env=NO_CREDENTIALS | env, status=1)
         assert {authorization for authorization, _ in here} == {header}
         assert [authorization for authorization, _ in there] == [None]
         assert "bad:" in done.err and "SECRET" not in done.err + done.out and header not in done.err

@@ -13,6 +13,7 @@ from ..options import Options
 from .names import ISO_19115_3, NAMESPACES, RENAMED, clark, local, shown
 from .profiles import ISO_TYPE, foreign_prefixes
 from .reader import note_stray_text, read_identity, read_node
+from .search_period import remove_search_period
 
 _XSI_TYPE = clark("xsi:type")
 _RENAMED_TAGS = tuple(f"{{{uri}}}*" for uri in RENAMED)
@@ -36,6 +37,7 @@ def read_tree(root: XmlElement, log: Log) -> list[Record]:
         log.info("unwrapped", message, root.sourceline)
     records, prefixes = [], foreign_prefixes(root)
     for element in elements:
+        remove_search_period(element)
         record_log = Log(log.name)
         record = read_node(element, Record, record_log)
         read_identity(element, record, record_log)
