@@ -15,8 +15,8 @@ from msgspec.structs import replace
 from .. import formats
 from ..discovery.summary import Summary, summary_of
 from ..errors import IsobridgeError, Log
-from ..formats.options import DataFile, Options
-from ..io.addresses import address_of, href_from
+from ..formats.options import DataFile, Membership, Options
+from ..io.addresses import address_of, href_from, relative_href
 from ..io.locations import is_url, save, source_at
 from ..io.outputs import Payload, as_bytes, partial_of
 from ..io.source import InputFile, digest
@@ -37,6 +37,8 @@ class Settings(Struct, frozen=True, kw_only=True):
     stats: bool = False
     strict: bool = False
     folder: str | None = None
+    listing: Membership | None = None
+    """For an output at the top of a folder that has its format's listing."""
     stamp: str = ""
     """Changes with anything but the input that shapes an output."""
 
@@ -139,6 +141,8 @@ def convert(job: Job, done: Done | None, settings: Settings) -> Result:
     destination = f"{settings.folder}/{job.stem}{formats.FORMATS[settings.to].suffix}"
     if data_file := _data_file(source, settings):  # The Item changes when it or its data are moved.
         stamps.append(href_from(destination, data_file.address))
+    if settings.listing:
+        stamps.append(repr(settings.listing))
     stamp = digest(repr(stamps).encode())
     if done and done.stamp == stamp and all(_is_intact(output, settings) for output in done.outputs):
         status: Status = "failed" if is_refused(done.findings, settings) else "skipped"
@@ -183,6 +187,10 @@ def prepare(
         options = replace(options, statistics=statistics_of(source, format, log, progress))
     if data_file := _data_file(source, settings):
         options = replace(options, data_file=data_file, destination=destination)
+    if settings.listing and destination:
+        way_up = "../" * destination.removeprefix(f"{settings.folder}/").count("/")
+        href = relative_href(way_up + settings.listing.href)
+        options = replace(options, membership=replace(settings.listing, href=href))
     target_format = formats.FORMATS[settings.to]
     made, failed = [], False
     for record in formats.read(source, options, format):
@@ -201,7 +209,7 @@ def prepare(
 
 def _data_file(source: InputFile, settings: Settings) -> DataFile | None:
     """Where the input is, if it is the data and the output is one that refers to them."""
-    if settings.to != "stac" or not source.is_hdf5:
+    if not formats.FORMATS[settings.to].refers_to_data or not source.is_hdf5:
         return None
     from .archives import Member
 

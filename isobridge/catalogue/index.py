@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable
-from pathlib import Path
 from urllib.parse import quote
 
 from .. import formats
 from ..discovery.summary import Summary, box_words, period_words, summary_of
 from ..errors import IsobridgeError, Log
 from ..formats.options import Options
-from ..io.locations import is_url, save, source_at
+from ..io.locations import files_in, save, source_at
 from ..io.pages import render
 from ..model import BoundingBox, Date, Finding
 
@@ -23,7 +22,7 @@ def write_index(folder: str, known: Iterable[tuple[str, Summary]]) -> list[Findi
 
     `known` has the records that need not be read again, by their path in the folder.
     """
-    names, log = _files_in(folder), Log(f"{folder}/index.html")
+    names, log = files_in(folder), Log(f"{folder}/index.html")
     if "index.html" in names and _MARK not in source_at(log.name).opening:
         raise log.fatal("overwrite", "was not made by isobridge, and is not replaced. Move it away")
     records = {name: summary for name, summary in known if name in names}
@@ -52,11 +51,3 @@ def _row(name: str, summary: Summary) -> dict[str, str]:
         "date": period_words(start, end, ongoing=summary.ongoing),
         "box": " ".join(sides),
     }
-
-
-def _files_in(folder: str) -> set[str]:
-    if is_url(folder):
-        from ..io.remote import files_under
-
-        return set(files_under(folder))
-    return {path.relative_to(folder).as_posix() for path in Path(folder).rglob("*") if path.is_file()}

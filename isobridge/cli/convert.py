@@ -18,6 +18,7 @@ from ..batch.folder import convert_all, outputs_in, overwriting
 from ..batch.inputs import Inputs
 from ..batch.state import State
 from ..batch.work import Result, Settings
+from ..catalogue.listing import membership_in, write_listing
 from ..discovery.summary import summary_of
 from ..errors import IsobridgeError, listed
 from ..io.locations import is_url, source_at
@@ -49,7 +50,7 @@ from .terminal import progress, show, write_out
 @click.option("--data", metavar="FILE.h5", help="With --to asf-h5: copy the pixels from this product.")
 @click.option("--drop-extensions", is_flag=True, help="Drop what the official XSDs do not know.")
 @click.option("--stats", is_flag=True, help="Read the pixels, and record each layer's statistics.")
-@click.option("--index", is_flag=True, help="Write an index.html, for harvesters and people.")
+@click.option("--index", is_flag=True, help="Write an index.html and, for STAC, a collection.json.")
 @click.option(
     "--jobs", type=click.IntRange(1), metavar="N", help="Worker processes. The default is all cores."
 )
@@ -104,6 +105,7 @@ def convert(
         output = _absolute(output) if output else None
         data = _absolute(data) if data else None
     pixels_stamp = source_at(data).stamp() if data else None
+    folder = _without_last_slash(output) if output else None
     settings = Settings(
         options=options,
         to=to,
@@ -111,7 +113,8 @@ def convert(
         data=data,
         stats=stats,
         strict=strict,
-        folder=_without_last_slash(output) if output else None,
+        folder=folder,
+        listing=membership_in(folder, target_format, wanted=index) if folder else None,
         stamp=repr((VERSION, options, to, source_format, stats, pixels_stamp)),
     )
     with ExitStack() as stack:
@@ -146,6 +149,7 @@ def convert(
 
             known = ((written.name, written.summary) for done in state.all() for written in done.outputs)
             show(write_index(settings.folder, known))
+            show(write_listing(settings.folder, target_format))
     return int(tally.failed)
 
 

@@ -62,6 +62,16 @@ class RadarReader(Struct, frozen=True, kw_only=True):
     rows: Rows | None = None
 
 
+class Listing(Struct, frozen=True, kw_only=True):
+    """The one file that lists a folder of a format's outputs, for `--index`."""
+
+    name: str
+    write: Callable[[str, Iterable[tuple[str, bytes]], Log], bytes | None]
+    """Takes the folder's name, and each output with its path there. None if there is nothing to list."""
+    mark: str
+    """Stands near the start of such a file if we wrote it. Any other is not replaced."""
+
+
 class Writer(Struct, frozen=True, kw_only=True):
     """How a format is written."""
 
@@ -69,3 +79,4 @@ class Writer(Struct, frozen=True, kw_only=True):
     """Logs what the format has no place for."""
     check_profile: Check | None = None
     """For a profile of ISO: holds an existing record against its rules."""
+    listing: Listing | None = None

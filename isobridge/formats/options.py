@@ -23,6 +23,15 @@ class DataFile(Struct, frozen=True):
     """Its name in the zip, where `address` is one."""
 
 
+class Membership(Struct, frozen=True):
+    """The listing of the folder that an output is in."""
+
+    name: str
+    """The folder's."""
+    href: str
+    """From the output to the listing."""
+
+
 class Options(Struct, frozen=True, kw_only=True):
     template: Template | None = None
     encoding: str | None = None
@@ -36,3 +45,4 @@ class Options(Struct, frozen=True, kw_only=True):
     data_file: DataFile | None = None
     destination: str | None = None
     """Where the output will be, so that it can refer to `data_file`."""
+    membership: Membership | None = None

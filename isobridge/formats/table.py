@@ -45,6 +45,8 @@ class FileFormat(Struct, frozen=True):
     """The writer has `check_profile`."""
     for_catalogues: bool = False
     """`publish` can send it."""
+    refers_to_data: bool = False
+    """Its output links to an input that is itself the data."""
     is_sidecar: bool = False
     """A file of it is part of the HDF5 product that has the same name."""
     is_general: bool = False
@@ -87,7 +89,7 @@ _TABLE = (
         "hnap", "Canada's bilingual profile of ISO 19115", "iso.dialects.hnap", "xml", ".hnap.xml",
         for_catalogues=True, is_profile=True,
     ),
-    FileFormat("stac", "STAC Item", "stac", suffix=".stac.json"),
+    FileFormat("stac", "STAC Item", "stac", suffix=".stac.json", refers_to_data=True),
     FileFormat("asf-iso", "ASF-style ISO, without namespaces", "iso.dialects.asf", "xml", ".iso.xml"),
     FileFormat(
         "canimage", "NRCan CanImage keyword file", "nrcan.canimage", "text", ".txt",

@@ -38,5 +38,10 @@ def href_from(output: str | None, address: str) -> str | None:
         return address
     if os.path.realpath(os.path.join(folder, path)) != os.path.realpath(address):
         return address  # The folder is behind a symbolic link, so clients would disagree on `..`.
-    href = _MISREAD_IN_A_URL.sub(lambda found: quote(os.fsencode(found[0])), path.replace(os.sep, "/"))
+    return relative_href(path.replace(os.sep, "/"))
+
+
+def relative_href(path: str) -> str:
+    """A relative path as a link that both web clients and local ones follow."""
+    href = _MISREAD_IN_A_URL.sub(lambda found: quote(os.fsencode(found[0])), path)
     return href if href.startswith("../") else f"./{href}"

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+from pathlib import Path
 
 from .outputs import Payload, save_file
 from .source import InputFile, LocalFile, piped
@@ -34,3 +35,12 @@ def save(payload: Payload, target: str | os.PathLike[str]) -> None:
         upload(payload, os.fspath(target))
     else:
         save_file(payload, target)
+
+
+def files_in(folder: str) -> set[str]:
+    """The path from the folder to every file below it."""
+    if is_url(folder):
+        from .remote import files_under
+
+        return set(files_under(folder))
+    return {path.relative_to(folder).as_posix() for path in Path(folder).rglob("*") if path.is_file()}

@@ -1,6 +1,8 @@
-"""The format `stac`: a STAC Item."""
+"""The format `stac`: a STAC Item, and a Collection for a folder of them."""
 
-from ..interfaces import Writer
-from .item import write
+from ..interfaces import Listing, Writer
+from . import collection, item
 
-WRITER = Writer(write=write)
+WRITER = Writer(
+    write=item.write, listing=Listing(name="collection.json", write=collection.write, mark=collection.MARK)
+)

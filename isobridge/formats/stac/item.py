@@ -56,7 +56,7 @@ def write(record: Record, options: Options, log: Log) -> bytes:
     properties = {name: value for name, value in properties.items() if value not in (None, [], "")}
     properties |= projection_fields(record, view, product, log)  # Its null has a meaning.
     prefixes = {name.partition(":")[0] for name in properties}
-    item = {
+    item: Json = {
         "type": "Feature",
         "stac_version": "1.1.0",
         "stac_extensions": [
@@ -70,6 +70,13 @@ def write(record: Record, options: Options, log: Log) -> bytes:
         "links": _licences(view),
         "assets": assets_of(view, product, options, log),
     }
+    if listed_in := options.membership:
+        item["collection"] = listed_in.name
+        parents = ("root", "parent", "collection")
+        item["links"] = [
+            *({"rel": rel, "href": listed_in.href, "type": "application/json"} for rel in parents),
+            *item["links"],
+        ]
     log.info(
         "not-carried",
         "a STAC Item is for discovery: lineage, quality, contacts and translations stay in the ISO record",

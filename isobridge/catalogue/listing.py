@@ -1,0 +1,41 @@
+"""The file that a format has for listing a folder of its outputs, such as STAC's Collection."""
+
+from __future__ import annotations
+
+import os
+
+from ..errors import Log
+from ..formats import FileFormat
+from ..formats.options import Membership
+from ..io.locations import files_in, is_url, save, source_at
+from ..model import Finding
+
+
+def membership_in(folder: str, format: FileFormat, *, wanted: bool) -> Membership | None:
+    """For the outputs of a folder that is to get a listing, or is on this machine and has ours."""
+    listing = format.writer().listing
+    if listing is None:
+        return None
+    path = f"{folder}/{listing.name}"
+    is_listed = wanted or (os.path.isfile(path) and listing.mark in source_at(path).opening)
+    return Membership(_name_of(folder), listing.name) if is_listed else None
+
+
+def write_listing(folder: str, format: FileFormat) -> list[Finding]:
+    """Lists every output of the format in the folder. Returns what could not be listed."""
+    listing = format.writer().listing
+    if listing is None or format.suffix is None:
+        return []
+    names, log = files_in(folder), Log(f"{folder}/{listing.name}")
+    if listing.name in names and listing.mark not in source_at(log.name).opening:
+        raise log.fatal("overwrite", "was not made by isobridge, and is not replaced. Move it away")
+    outputs = (name for name in sorted(names) if name.endswith(format.suffix))
+    documents = ((name, source_at(f"{folder}/{name}").read()) for name in outputs)
+    if data := listing.write(_name_of(folder), documents, log):
+        save(data, log.name)
+    return log.findings
+
+
+def _name_of(folder: str) -> str:
+    whole = folder.partition("?")[0] if is_url(folder) else os.path.abspath(folder)
+    return os.path.basename(whole.rstrip("/")) or "records"
