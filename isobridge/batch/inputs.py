@@ -14,7 +14,7 @@ from msgspec import Struct
 from .. import formats
 from ..errors import IsobridgeError, Log
 from ..io.locations import is_url, source_at
-from ..io.source import InputFile, LocalFile, MemoryFile
+from ..io.source import InputFile, LocalFile, MemoryFile, Unfetched
 from ..model import Finding
 
 _DOUBLE_SUFFIXES = "|".join(
@@ -195,6 +195,8 @@ class Inputs:
             self.other_files += 1
 
     def _protect_sidecar(self, product: InputFile) -> None:
+        if product.name.startswith(("http://", "https://")):
+            return  # Nothing is written there.
         with suppress(IsobridgeError):
             sidecar = possible_sidecar(product)
             if sidecar and formats.sidecar_format(sidecar):
@@ -233,10 +235,17 @@ class Inputs:
 
 
 def possible_sidecar(product: InputFile) -> InputFile | None:
-    """The file beside an HDF5 product that has the name of its sidecar. It is not read."""
+    """The file beside an HDF5 product that has the name of its sidecar. It is not read.
+
+    Raises `Unfetched` where its server fails, unless the product is of a kind that has no sidecar.
+    """
     for suffix in _SIDECAR_SUFFIXES:
-        if beside := product.beside(suffix):
-            return beside
+        try:
+            if beside := product.beside(suffix):
+                return beside
+        except Unfetched:
+            if formats.detect(product) is formats.FORMATS["asf-h5"]:
+                raise
     return None
 
 

@@ -1,25 +1,23 @@
-"""Inputs and outputs at fsspec URLs. A file is read by ranges, where its server gives them."""
+"""Inputs and outputs at URLs. A file is read by ranges, where its server gives them."""
 
 from __future__ import annotations
 
 import io
-import re
 import tempfile
 import uuid
-import weakref
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cached_property
 from typing import IO, Any
-from urllib.parse import urlsplit, urlunsplit
 
-from .. import limits
 from ..errors import IsobridgeError, Log
+from .fetching import BLOCK_BYTES, Failure, Fetcher, is_web, without_secrets
 from .outputs import Payload, unwritable
-from .source import InputFile
+from .source import AssumedAbsent, InputFile, Unfetched
+from .stores import StoredFile, ask, failure_of, file_system
 
-_BLOCK_BYTES = 64 * 1024
 _CACHED_BLOCKS = 256
+_LONGEST_READ = BLOCK_BYTES * _CACHED_BLOCKS // 4
 
 
 class RemoteFile(InputFile):
@@ -27,76 +25,105 @@ class RemoteFile(InputFile):
 
     def __init__(self, url: str) -> None:
         self.url, self.name = url, without_secrets(url)
+        self._blocks: dict[int, bytes] = {}
+        """By number, with the last used at the end."""
+        self._neighbours: dict[str, InputFile | None] = {}
+        self._failures: list[Unfetched] = []
 
     def beside(self, suffix: str) -> InputFile | None:
-        parts = urlsplit(self.url)
-        folder, _, name = parts.path.rpartition("/")
-        stem = name.rpartition(".")[0] or name
-        url = urlunsplit(parts._replace(path=f"{folder}/{stem}{suffix}"))
-        system, path = file_system(url)
-        try:
-            with as_os_errors():
-                return RemoteFile(url) if url != self.url and system.isfile(path) else None
-        except OSError:
-            return None
+        """Raises `Unfetched` where the server does not say whether there is such a file.
+
+        The answer is kept, so that an output is made from the same file as its stamp.
+        """
+        if suffix not in self._neighbours:
+            self._neighbours[suffix] = self._neighbour(suffix)
+        return self._neighbours[suffix]
 
     def stamp(self) -> str:
         if not self.is_hdf5:
             return super().stamp()
-        system, path = file_system(self.url)
-        with self.open(), as_os_errors():
-            facts = system.info(path)
-        marks = [
-            facts[key] for key in ("ETag", "etag", "LastModified", "Last-Modified", "mtime") if facts.get(key)
-        ]
         # Without a mark from the server, nothing shows that the file is unchanged.
-        return f"{facts.get('size')} {marks or uuid.uuid4()}"
+        return f"{self._fetcher.size} {self._fetcher.marks or uuid.uuid4()}"
 
     def stream(self) -> IO[bytes]:
-        return io.BufferedReader(_View(self._file))
+        with self._reported():
+            return io.BufferedReader(_View(self, self._fetcher.size))
+
+    @contextmanager
+    def open(self) -> Iterator[IO[bytes]]:
+        """A failed request is the error, even where HDF5 has taken it for damage or for a missing name."""
+        earlier = len(self._failures)
+        try:
+            with super().open() as file:
+                yield file
+        except Exception:
+            if len(self._failures) == earlier:
+                raise
+        if len(self._failures) > earlier:
+            raise self._failures[earlier]
+
+    def bytes_at(self, start: int, end: int) -> bytes:
+        """A range within the file. The blocks that it lacks are fetched in one request, and kept."""
+        numbers = range(start // BLOCK_BYTES, (end - 1) // BLOCK_BYTES + 1)
+        if lacking := [number for number in numbers if number not in self._blocks]:
+            first = lacking[0] * BLOCK_BYTES
+            with self._reported():
+                data = self._fetcher.fetch(first, min((lacking[-1] + 1) * BLOCK_BYTES, self._fetcher.size))
+            for offset in range(0, len(data), BLOCK_BYTES):
+                self._blocks[(first + offset) // BLOCK_BYTES] = data[offset : offset + BLOCK_BYTES]
+        blocks = {number: self._blocks.pop(number) for number in numbers}
+        self._blocks |= blocks
+        while len(self._blocks) > _CACHED_BLOCKS:
+            del self._blocks[next(iter(self._blocks))]
+        return b"".join(blocks.values())[start % BLOCK_BYTES :][: end - start]
 
     @cached_property
-    def _file(self) -> Any:
-        """Kept open, so that each block is fetched once."""
-        system, path = file_system(self.url)
-        with as_os_errors():
-            file = system.open(
-                path,
-                "rb",
-                block_size=_BLOCK_BYTES,
-                cache_type="blockcache",
-                cache_options={"maxblocks": _CACHED_BLOCKS},
-            )
-            if not self.url.startswith("http") or _gives_ranges(file):
-                return file
-            copy = tempfile.TemporaryFile()  # noqa: SIM115 (closed with this source)
-            weakref.finalize(self, copy.close)
-            with system.open(path, "rb", block_size=0) as whole:
-                while part := whole.read(2**20):
-                    copy.write(part)
-                    if copy.tell() > limits.COPIED_BYTES:
-                        message = (
-                            f"is larger than the limit of {limits.COPIED_BYTES >> 30} GiB for a "
-                            "server without ranges"
-                        )
-                        raise Log(self.name).fatal("limit", f"{message}. Download it")
-            return copy
+    def _fetcher(self) -> Fetcher:
+        return _fetcher_for(self.url)
+
+    def _neighbour(self, suffix: str) -> InputFile | None:
+        path, mark, query = self.url.partition("?")
+        folder, _, name = path.rpartition("/")
+        stem = name.rpartition(".")[0] or name
+        neighbour = RemoteFile(f"{folder}/{stem}{suffix}{mark}{query}")
+        if neighbour.url == self.url or folder.endswith(":/"):
+            return None
+        try:
+            neighbour._fetcher = _fetcher_for(neighbour.url)
+        except Failure as failure:
+            if failure.is_absence:
+                return None
+            if failure.doubt:
+                return AssumedAbsent(neighbour.name, f"{failure.cause}, and {failure.doubt}")
+            raise _unfetched(neighbour.name, failure) from None
+        return neighbour
+
+    @contextmanager
+    def _reported(self) -> Iterator[None]:
+        try:
+            yield
+        except Failure as failure:
+            self._failures.append(_unfetched(self.name, failure))
+            raise self._failures[-1] from None
 
 
-def _gives_ranges(file: Any) -> bool:
-    """A web server may not, and its file must then be fetched whole."""
-    try:
-        file.seek(max(0, file.size - 1))
-        return bool(file.read(1))
-    except (ValueError, TypeError):
-        return False
+def _fetcher_for(url: str) -> Fetcher:
+    if is_web(url):
+        from .web import WebFile
+
+        return WebFile(url)
+    return StoredFile(url)
+
+
+def _unfetched(name: str, failure: Failure) -> Unfetched:
+    return Unfetched(Log(name).fatal("unreadable", f"cannot be fetched: {failure}").findings)
 
 
 class _View(io.RawIOBase):
-    """A position of its own in a shared file, whose failures are `OSError`."""
+    """A position of its own in a shared file."""
 
-    def __init__(self, file: Any) -> None:
-        self._file = file
+    def __init__(self, file: RemoteFile, size: int) -> None:
+        self._file, self._size = file, size
         self._position = 0
 
     def readable(self) -> bool:
@@ -106,109 +133,78 @@ class _View(io.RawIOBase):
         return True
 
     def seek(self, offset: int, whence: int = io.SEEK_SET) -> int:
-        with as_os_errors():
-            self._file.seek(self._position)
-            self._file.seek(offset, whence)
-            self._position = int(self._file.tell())
-        return self._position
+        position = offset + {io.SEEK_SET: 0, io.SEEK_CUR: self._position, io.SEEK_END: self._size}[whence]
+        if position < 0:
+            raise OSError("a position before the file's start")
+        self._position = position
+        return position
 
     def readinto(self, buffer: Any) -> int:
-        with as_os_errors():
-            self._file.seek(self._position)
-            data = self._file.read(min(len(buffer), _BLOCK_BYTES * _CACHED_BLOCKS // 4))
+        end = min(self._position + min(len(buffer), _LONGEST_READ), self._size)
+        if end <= self._position:
+            return 0
+        data = self._file.bytes_at(self._position, end)
         buffer[: len(data)] = data
-        self._position += len(data)
+        self._position = end
         return len(data)
-
-
-def file_system(url: str) -> tuple[Any, str]:
-    """The fsspec file system for a URL, and the URL's path in it."""
-    options = {"use_listings_cache": False} if url.startswith("s3") else {}
-    try:
-        from fsspec.core import url_to_fs
-
-        system, path = url_to_fs(url, **options)
-    except ImportError as error:
-        message = f"is a URL, which needs the extra isobridge[remote] ({error})"
-        raise Log(without_secrets(url)).fatal("not-installed", message) from None
-    except ValueError as error:
-        raise Log(without_secrets(url)).fatal(
-            "unreadable", f"is no URL that can be opened: {error}"
-        ) from None
-    return system, path
 
 
 def is_folder(url: str) -> bool:
     """Whether an object store has a folder there. A web address is never one."""
-    if url.startswith(("http://", "https://")):
+    if is_web(url):
         return False
-    system, path = file_system(url)
     try:
-        with as_os_errors():
-            return bool(system.isdir(path))
-    except OSError:
+        return bool(ask(url, lambda system, path: system.isdir(path)))
+    except Failure:
         return False  # Opening it as a file then says what is wrong.
 
 
 def files_under(url: str) -> dict[str, str]:
     """The URL of each file below a folder, by its relative path."""
-    system, path = file_system(url)
+
+    def names_in(system: Any, path: str) -> list[str]:
+        return sorted(name.removeprefix(path.rstrip("/") + "/") for name in system.find(path))
+
     try:
-        with as_os_errors():
-            names = sorted(name.removeprefix(path.rstrip("/") + "/") for name in system.find(path))
-    except OSError as error:
-        raise Log(url).fatal(
-            "unreadable", f"cannot be listed: {error}. Check your right to read it"
-        ) from None
+        names = ask(url, names_in)
+    except Failure as failure:
+        raise Log(without_secrets(url)).fatal("unreadable", f"cannot be listed: {failure}") from None
     return {name: f"{url.rstrip('/')}/{name}" for name in names if name and not name.endswith("/")}
 
 
 def size_at(url: str) -> int | None:
     """The size of a file in bytes, or None where there is none or its server does not answer."""
-    system, path = file_system(url)
     try:
-        with as_os_errors():
-            return int(system.size(path))
-    except OSError:
+        return int(ask(url, lambda system, path: system.size(path)))
+    except Failure:
         return None
 
 
 def upload(payload: Payload, url: str) -> None:
     """Writes an output to an object store, which shows it only once it is whole."""
-    if url.startswith(("http://", "https://")):
-        raise Log(without_secrets(url)).fatal(
-            "unwritable", "cannot be written: web addresses are for inputs only"
-        )
+    name = without_secrets(url)
+    if is_web(url):
+        raise Log(name).fatal("unwritable", "cannot be written: web addresses are for inputs only")
     system, path = file_system(url)
-    with unwritable(without_secrets(url)), as_os_errors():
-        if not url.startswith("s3"):
+    if not url.startswith("s3"):
+        with _writing(name):
             system.makedirs(path.rpartition("/")[0], exist_ok=True)
-        if isinstance(payload, bytes):
+    if isinstance(payload, bytes):
+        with _writing(name):
             system.pipe_file(path, payload)
-            return
-        with tempfile.NamedTemporaryFile() as file:
-            payload(file)
-            file.flush()
+        return
+    with unwritable(name), tempfile.NamedTemporaryFile() as file:
+        payload(file)
+        file.flush()
+        with _writing(name):
             system.put_file(file.name, path)
 
 
-def without_secrets(url: str) -> str:
-    """The URL without its password, and without the query in which a signed address has its key."""
-    if url.startswith("http"):
-        url = url.partition("?")[0]
-    return re.sub(r"(?<=://)[^/]*@", "", url)
-
-
 @contextmanager
-def as_os_errors() -> Iterator[None]:
-    """Turns the exceptions of each store's library into `OSError`, with no secrets in the message."""
+def _writing(name: str) -> Iterator[None]:
     try:
         yield
-    except FileNotFoundError:
-        raise OSError("no such file, or no answer from its server") from None
     except IsobridgeError:
         raise
     except Exception as error:
-        one_line = " ".join(str(error).split())
-        cause = re.sub(r"\w+://\S+", lambda url: without_secrets(url[0]), one_line)
-        raise OSError(cause or type(error).__name__) from None
+        raise Log(name).fatal("unwritable", f"cannot be written: {failure_of(error)}") from None

@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import IO
 
 from .. import limits
-from ..errors import Log
+from ..errors import IsobridgeError, Log
 
 HEAD_BYTES = 8192
 _PIECE_BYTES = 2**20
@@ -29,6 +29,10 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+
+
+class Unfetched(IsobridgeError):
+    """A server did not give a file. That says nothing of its content, and another run may get it."""
 
 
 class InputFile:
@@ -194,6 +198,14 @@ class MemoryFile(InputFile):
 
     def stream(self) -> IO[bytes]:
         return io.BytesIO(self.data)
+
+
+class AssumedAbsent(MemoryFile):
+    """Stands, empty, for a file that its server refuses in the way that it refuses one that is not there."""
+
+    def __init__(self, name: str, reason: str) -> None:
+        super().__init__(b"", name)
+        self.reason = reason
 
 
 def has_hdf5_signature(head: bytes) -> bool:

@@ -60,6 +60,20 @@ def test_from_one_bucket_folder_to_another(s3):
     assert "[unwritable]" in run("convert", NTDB, "-o", "s3://absent/a.xml", env=env, status=1).err
 
 
+def test_a_public_bucket_needs_no_credentials_and_a_private_one_says_that_it_does(s3, tmp_path):
+    client, env = s3
+    client.create_bucket(Bucket="mixed")
+    for key, path in (("open/p.h5", ASF), ("open/p.xml", ASF.with_suffix(".xml"))):
+        client.upload_file(str(path), "mixed", key, ExtraArgs={"ACL": "public-read"})
+    client.upload_file(str(NTDB), "mixed", "closed.txt")
+    env |= {"AWS_ACCESS_KEY_ID": "", "AWS_SECRET_ACCESS_KEY": "", "HOME": str(tmp_path)}
+    done = run(
+        "convert", "s3://mixed/open/", "s3://mixed/closed.txt", "-o", tmp_path / "out", env=env, status=1
+    )
+    assert (tmp_path / "out/p.iso.xml").read_bytes() == iso(ASF)
+    assert "HTTP 403" in done.err and "no AWS credentials are set" in done.err
+
+
 def file_server(path, sent, ranges=True):
     class Handler(BaseHTTPRequestHandler):
         def do_HEAD(self):

@@ -12,7 +12,7 @@ from ...errors import IsobridgeError, Log, listed
 from ...io.hdf5.probe import Probe
 from ...io.hdf5.tree import Item, Tree, opened
 from ...io.outputs import Payload
-from ...io.source import InputFile
+from ...io.source import AssumedAbsent, InputFile, Unfetched
 from ...model import Record
 from ..interfaces import RadarReader, Reading, Writer
 from ..options import Options
@@ -90,10 +90,16 @@ def _add_sidecar(product: AsfProduct, source: InputFile, options: Options, log: 
     if (beside := source.beside(".xml")) is None:
         return
     sidecar_log = Log(beside.name, log.findings)
+    if isinstance(beside, AssumedAbsent):
+        message = f"is assumed not to exist: {beside.reason}. If it exists, download it with the product"
+        sidecar_log.warning("sidecar", message, needs_subject=True)
+        return
     try:
         if not xml_files.recognises(beside):
             return
         companion = sidecar.read_product(beside, options.encoding, Log(beside.name))
+    except Unfetched:
+        raise  # A record without its facts would be taken for done.
     except IsobridgeError as error:
         sidecar_log.warning(
             "sidecar", f"is passed over, as it {error.findings[-1].message}", needs_subject=True
