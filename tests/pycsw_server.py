@@ -36,4 +36,5 @@ if __name__ == "__main__":
     (folder / "pycsw.cfg").write_text(CONFIGURATION.format(folder=folder, port=server.server_port))
     os.environ["PYCSW_CONFIG"] = str(folder / "pycsw.cfg")
     print(f"http://127.0.0.1:{server.server_port}/", flush=True)
+    sys.stdout = sys.stderr  # pycsw prints at each request, which would fill a pipe that nobody reads.
     server.serve_forever()
