@@ -141,7 +141,7 @@ def test_cloud_cover_licence_and_link():
     assert (
         item.ext.eo.cloud_cover == 0 and item.assets["data"].href == "https://example.org/canimage/082o04.zip"
     )
-    assert item.get_single_link("license").href == "https://example.org/licence"
+    assert item.get_single_link("license").href == "https://open.canada.ca/en/open-government-licence-canada"
 
 
 def test_a_year_widens_to_the_whole_year_with_a_finding():

@@ -67,6 +67,11 @@ def is_valid(node: Node) -> bool:
     return compiled().validate(_parsed(node, XmlWriter(), Log(""))[1])
 
 
+def parsed_output(data: bytes) -> etree._Element:
+    """The root of a document that `validated` gave."""
+    return etree.fromstring(data, _PARSER)
+
+
 def _with_a_box(record: Metadata, log: Log) -> Metadata:
     """Where a record's only place is an outline that the XSDs refuse, its box outlives it."""
     areas = (area for extent in extents_of(record) for area in extent.geographic_element)

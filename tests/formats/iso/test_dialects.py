@@ -1,38 +1,23 @@
-import csv
-import re
-
 import pytest
 from lxml import etree
 
 import isobridge
-from isobridge.formats.iso.dialects.hnap_codes import has_list, to_nap
 from isobridge.io.resources import resource
-from isobridge.model import Code, Text
 
 from support import (
     ASF,
     CANIMAGE,
     CANMATRIX,
     INPUTS,
-    KEYWORD_FILES,
     PORTAL,
-    SHARED,
     codes,
-    compare,
-    iso,
-    lines_of,
     name_of,
-    needs_shared,
     owslib,
     samples,
     saved,
     texts,
     valid,
 )
-
-
-def hnap(path):
-    return isobridge.dumps(isobridge.read(path, template=PORTAL), "hnap")
 
 
 @pytest.mark.parametrize("path", INPUTS, ids=name_of)
@@ -57,82 +42,6 @@ def test_plain_gmd_names_its_own_standard_and_keeps_named_values_as_measures():
     assert "19115-2" not in texts(root, "gmd:metadataStandardName")[0]
     orbits = texts(root, "//gmd:report/*[gmd:nameOfMeasure/*='absolute_orbit']//gco:Record")
     assert orbits == ["8120", "10804"]
-
-
-@pytest.mark.parametrize("path", KEYWORD_FILES, ids=name_of)
-def test_hnap_is_valid_meets_the_profile_and_gives_the_file_back(path, tmp_path):
-    output = saved(tmp_path / "a.xml", hnap(path))
-    valid(output.read_bytes())
-    assert isobridge.validate(output, profile="hnap") == []
-    record = isobridge.read(output)
-    assert record.hierarchy_level == ["dataset"]
-    assert lines_of(isobridge.dumps(record, path.parent.name).decode()) == lines_of(path.read_text("utf-8"))
-    assert isobridge.dumps(record, "hnap") == output.read_bytes()
-
-
-def test_hnap_has_the_profiles_forms():
-    root = valid(hnap(CANMATRIX))
-    level = root.find("{*}hierarchyLevel/*")
-    assert (level.get("codeList"), level.get("codeListValue"), level.text) == (
-        "https://schemas.metadata.geo.ca/register/napMetadataRegister.xml#IC_108",
-        "RI_622",
-        "dataset; jeuDonnées",
-    )
-    assert texts(root, "/*/gmd:language | //gmd:linkage") == [
-        "eng; CAN",
-        "https://example.org/canmatrix/021l14.zip",
-    ]
-    assert not texts(
-        root, "//gmd:keyword[not(gmd:PT_FreeText)] | //gmd:electronicMailAddress[not(gmd:PT_FreeText)]"
-    )
-
-
-def test_hnap_puts_the_government_before_a_department_in_both_languages():
-    record = isobridge.read(CANMATRIX, template=PORTAL)
-    record.contact[0].organisation_name = Text(
-        "Natural Resources Canada, Maps", translations={"fra": "Ressources naturelles Canada, Cartes"}
-    )
-    assert texts(valid(isobridge.dumps(record, "hnap")), "gmd:contact/*/gmd:organisationName/*") == [
-        "Government of Canada; Natural Resources Canada; Maps",
-        "Gouvernement du Canada; Ressources naturelles Canada; Cartes",
-    ]
-
-
-def test_hnap_without_a_template_lists_every_missing_key():
-    with pytest.raises(isobridge.IsobridgeError) as raised:
-        isobridge.dumps(isobridge.read(CANMATRIX), "hnap")
-    for key in ("contact.email", "publisher.email", "licence.name", "links.url", "format.version", "created"):
-        assert key in str(raised.value)
-
-
-def test_the_profile_check_names_what_a_record_lacks(tmp_path):
-    text = re.sub(r"(?s)<gmd:status>.*?</gmd:status>", "", hnap(CANMATRIX).decode())
-    assert [
-        finding.message for finding in isobridge.validate(saved(tmp_path / "a.xml", text), profile="hnap")
-    ] == ["HNAP requires a status, which the record lacks"]
-    plain = isobridge.validate(saved(tmp_path / "b.xml", iso(CANMATRIX)), profile="hnap")
-    assert "gmd:MD_Metadata" in plain[0].message and len(plain) > 10
-
-
-@needs_shared
-def test_hnap_codes_are_the_registers():
-    with (SHARED / "specs/hnap-code-lists.csv").open(encoding="utf-8") as file:
-        rows = [row for row in csv.DictReader(file) if has_list(row["codelist"])]
-    assert len(rows) > 150
-    for row in rows:
-        english, french = (word.strip() for word in row["value"].split(";"))
-        code = to_nap(row["codelist"], Code(english))
-        assert (code, code.label) == (row["code"], f"{english}; {french}")
-
-
-@needs_shared
-def test_a_real_hnap_record_meets_the_profile_and_survives_it(tmp_path):
-    path = SHARED / "samples/hnap/canvec-series.xml"
-    assert codes(isobridge.validate(path, profile="hnap"), "error") == []
-    record = isobridge.read(path)
-    assert (record.hierarchy_level, record.character_set) == (["series"], "utf8")
-    lost = compare().differences(path, saved(tmp_path / "a.xml", isobridge.dumps(record, "hnap")))
-    assert len(lost) / compare().iso_facts(path).total() < 0.02, lost
 
 
 def asf_schema():
@@ -187,10 +96,3 @@ def test_an_impossible_box_is_named_in_every_form(form):
     isobridge.dumps(record, form, findings=findings)
     [message] = [finding.message for finding in findings if finding.code == "bad-box"]
     assert "north is 95" in message
-
-
-def test_an_asf_style_record_does_not_pass_for_hnap(tmp_path):
-    path = saved(tmp_path / "a.xml", isobridge.dumps(isobridge.read(ASF), "asf-iso").decode())
-    assert isobridge.validate(path) == []
-    [finding] = isobridge.validate(path, profile="hnap")
-    assert finding.severity == "error" and "no gmd:MD_Metadata" in finding.message

@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import cache
 from typing import NamedTuple
 
-from ....model import Code
+from .....model import Code
 
 REGISTER = "https://schemas.metadata.geo.ca/register/napMetadataRegister.xml"
 
@@ -114,6 +114,12 @@ class _Entry(NamedTuple):
 
 def has_list(tag: str) -> bool:
     return tag in _LISTS
+
+
+@cache
+def register_codes(tag: str) -> frozenset[str]:
+    """The `RI_…` codes of an element's list."""
+    return frozenset(code for listed_tag, code in _iso_values() if listed_tag == tag)
 
 
 def to_nap(tag: str, value: Code) -> Code:
