@@ -35,3 +35,9 @@ def test_what_is_not_ours_is_neither_listed_nor_replaced(tmp_path):
     theirs = saved(tmp_path / "maps/collection.json", '{"id": "theirs"}')
     assert "[overwrite]" in run(*arguments, status=1).err
     assert theirs.read_text() == '{"id": "theirs"}'
+
+
+def test_an_earlier_item_that_does_not_link_back_is_named(tmp_path):
+    run("convert", HALF_SHEET, "--to", "stac", "-o", f"{tmp_path}/maps/")
+    done = run("convert", CANMATRIX, "--to", "stac", "-o", f"{tmp_path}/maps/", "--index")
+    assert "lists 092b06_w.stac.json, with no link back" in done.err

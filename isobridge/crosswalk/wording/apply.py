@@ -55,6 +55,7 @@ class _Filler:
 
     def __init__(self, record: Record, fields: TemplateFields, log: Log) -> None:
         self.record, self.fields, self.log = record, fields, log
+        self.unfilled: dict[str, None] = {}
 
     def apply(self, wording: Wording) -> None:
         record = self.record
@@ -85,6 +86,12 @@ class _Filler:
             self.put_links(wording.links)
         if wording.licence:
             self.put_licence(wording.licence, identification.resource_constraints)
+        for field in self.unfilled:
+            self.log.error(
+                "template",
+                f"the template uses {{{field}}}, for which this record has no value. Put that part in "
+                "[[double brackets]] to make it optional, or under a product's own table",
+            )
         self.log.stop_on_errors()
 
     def put_date(self, words: str | None, kind: str, citation: Citation) -> None:
@@ -226,11 +233,7 @@ class _Filler:
                 if all(locale.id != "fra" for locale in self.record.locale):
                     self.record.locale.append(french_locale())
         except Unfilled as field:
-            self.log.error(
-                "template",
-                f"the template uses {{{field}}}, for which this record has no value. Put that part in "
-                "[[double brackets]] to make it optional, or under a product's own table",
-            )
+            self.unfilled[str(field)] = None
             return None
         return text or None
 

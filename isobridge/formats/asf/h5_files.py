@@ -95,6 +95,8 @@ def _add_sidecar(product: AsfProduct, source: InputFile, options: Options, log: 
         sidecar_log.warning("sidecar", message, needs_subject=True)
         return
     try:
+        if not beside.xml_root or beside.is_html:  # A download that went wrong.
+            raise Log(beside.name).fatal("unknown-format", f"is no XML record: {beside.looks}")
         if not xml_files.recognises(beside):
             return
         companion = sidecar.read_product(beside, options.encoding, Log(beside.name))

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from datetime import datetime
 from typing import Any
 
-from ...errors import Log
+from ...errors import Log, listed_briefly
 from ...geo.boxes import box_round
 from ...io.addresses import relative_href
 from ...model import BoundingBox
@@ -18,7 +18,7 @@ _WORLD = BoundingBox(-180, -90, 180, 90)
 
 def write(name: str, items: Iterable[tuple[str, bytes]], log: Log) -> bytes | None:
     """Its extent is that of all the Items, and its licence theirs if they have the same."""
-    links, boxes, times = [], [], []
+    links, boxes, times, strangers = [], [], [], []
     licences: dict[tuple[str, ...], list[Any]] = {}
     for path, data in items:
         try:
@@ -33,12 +33,17 @@ def write(name: str, items: Iterable[tuple[str, bytes]], log: Log) -> bytes | No
         except (ValueError, LookupError, TypeError, AttributeError):
             log.warning("not-carried", f"does not list {path}, which is no STAC Item in two dimensions")
             continue
+        if item.get("collection") != name:
+            strangers.append(path)
         times += [first, last]
         boxes += [box] if box else []
         link = {"rel": "item", "href": relative_href(path), "type": "application/geo+json"}
         links.append(link | ({"title": properties["title"]} if properties.get("title") else {}))
     if not links:
         return None
+    if strangers:
+        message = f"lists {listed_briefly(strangers, 4)}, with no link back. Convert them again with --index"
+        log.warning("broken-link", message, needs_subject=True)
     if not boxes:
         log.warning("assumed", "no Item has a place, and a Collection needs one, so it has the whole Earth")
     shared_licence = next(iter(licences.values())) if len(licences) == 1 else []

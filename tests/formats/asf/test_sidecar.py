@@ -83,3 +83,9 @@ def test_a_broken_or_foreign_sidecar_is_a_warning(change, tmp_path):
     assert iso(tmp_path / "a.h5") == alone and codes(isobridge.read(tmp_path / "a.h5").findings) == [
         "sidecar"
     ]
+
+
+@pytest.mark.parametrize("content", ["", "<html><body>Log in</body></html>"])
+def test_a_sidecar_whose_download_failed_is_a_warning(content, tmp_path):
+    saved(tmp_path / SIDECAR.name, content)
+    assert codes(isobridge.read(shutil.copy(ASF, tmp_path)).findings) == ["sidecar"]
