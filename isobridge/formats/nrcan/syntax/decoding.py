@@ -6,17 +6,10 @@ import re
 import unicodedata
 
 from ....errors import Log
+from ....io.accents import frenchness
 from ....io.source import marked_encoding
 
 _LEGACY = {"cp1252": "Windows-1252", "cp850": "DOS code page 850"}
-_NOT_ASCII = re.compile(r"[^\x00-\x7f]")
-_FRENCH_LETTERS = "àâçéèêëîïôùûüœ"
-_PUNCTUATION = "«»°’‘“”–—…±©\xa0"
-# Some bytes are a letter in both code pages. One is È or Ô, and few words have an Ô.
-_FRENCH_SPELLING = re.compile(r"(?i)è|\bîl|œ[ui]|\bà\b|\boù\b|[bcdfmors]û[lrtnc]")
-_WORDS_WITH_O = re.compile(
-    r"(?i)cô[tmn]|\b(hô[tp]|dôm|[pmr]ôle)|pôt|(rh|tr|sa|z)ône|érôm|[dt]rôl|tôt|ntôm|plôm|chôm|vôt|clôt"
-)
 _DOUBLY_ENCODED = re.compile("Ã[©¨ª´§¢®‰ˆ]")
 
 
@@ -43,7 +36,7 @@ def decode(data: bytes, encoding: str | None, log: Log) -> str:
 
 def _legacy(data: bytes, log: Log, line: int) -> str:
     texts = {name: data.decode(name, "replace") for name in _LEGACY}
-    scores = {name: _frenchness(text) for name, text in texts.items()}
+    scores = {name: frenchness(text) for name, text in texts.items()}
     best = max(scores, key=scores.__getitem__)
     if scores[best] <= 0 or len(set(scores.values())) == 1:
         message = (
@@ -53,22 +46,3 @@ def _legacy(data: bytes, log: Log, line: int) -> str:
         raise log.fatal("encoding", message, line)
     log.info("encoding", f"read as {_LEGACY[best]}, which gives French. --encoding overrides that", line)
     return texts[best]
-
-
-def _frenchness(text: str) -> int:
-    """A score that rises with accents where French has them, and falls with any others."""
-    score = len(_FRENCH_SPELLING.findall(text)) + 2 * len(_WORDS_WITH_O.findall(text))
-    for found in _NOT_ASCII.finditer(text):
-        letter, start = found[0], found.start()
-        before, after = text[start - 1 : start], text[start + 1 : start + 2]
-        if letter.lower() in _FRENCH_LETTERS:
-            among_capitals = before.isupper() and after.isupper()
-            wrong_case = before.islower() if letter.isupper() else among_capitals
-            cannot_begin = not before.isalpha() and letter.lower() in "ëïôùûü"
-            score += -1 if wrong_case or cannot_begin else 2
-        elif letter in _PUNCTUATION:
-            splits_a_word = before.isalpha() and after.isalpha() and letter not in "’\xa0–"
-            score += -1 if splits_a_word else 1
-        else:
-            score -= 2
-    return score
