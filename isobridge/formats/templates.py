@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Sequence
 from functools import cache
 
 from ..crosswalk.homes import known
@@ -19,15 +21,16 @@ _PRODUCTS = {format.product.name: format.product for format in FORMATS.values() 
 _TABLES = tuple(dict.fromkeys(product.template for product in _PRODUCTS.values()))
 
 
-def load_template(source: InputFile) -> Template:
-    """A user's template, which may have a table for any product."""
-    return load(source, _TABLES)
+def load_template(source: InputFile, more_fields: Sequence[str] = ()) -> Template:
+    """A user's template, which may have a table for any product, and may use `more_fields`."""
+    return load(source, _TABLES, more_fields)
 
 
 def starting_point(product: Product) -> str:
-    """The product's built-in template, with what a user needs to know to change it."""
+    """The product's built-in wording under its table, with what a user needs to know to change it."""
     guide = resource("templates", "guide.txt").read_text("utf-8")
-    return guide.replace("@ product\n", _built_in_text(product))
+    wording = re.sub(r"(?m)^(\[\[?)(?=\w+\]\]?$)", rf"\1{product.template}.", _built_in_text(product))
+    return guide.replace("@ product\n", f"[{product.template}]\n{wording}")
 
 
 def apply_templates(reading: Reading, made_as: Product | None, template: Template | None, log: Log) -> None:
@@ -37,6 +40,8 @@ def apply_templates(reading: Reading, made_as: Product | None, template: Templat
     product = _product_of(record) or made_as
     table = product.template if product else None
     given = template.for_table(table) if template else None
+    if given and product:
+        _note_wording_of_another(given, product, Log(log.name, record.findings))
     if made_as and product:
         word_new(record, _built_in(product).overridden_by(given), reading.fields, log)
     elif given:
@@ -47,6 +52,18 @@ def as_read(reading: Reading, log: Log) -> Record:
     """The record as a user without a template gets it. A writer compares with this to find its losses."""
     apply_templates(reading, _product_of(reading.record), None, log)
     return reading.record
+
+
+def _note_wording_of_another(given: Wording, product: Product, log: Log) -> None:
+    """A template that has one product's wording outside its table gives it to all."""
+    for other in _PRODUCTS.values() if given.abstract else ():
+        if other.template != product.template and given.abstract == _built_in(other).abstract:
+            message = (
+                f"the template words this {product.name} record as {other.name}. "
+                f"Put those keys under [{other.template}]"
+            )
+            log.warning("template", message)
+            return
 
 
 def _product_of(record: Record) -> Product | None:

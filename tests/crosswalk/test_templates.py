@@ -185,3 +185,24 @@ def test_a_listed_licence_is_named_in_a_word(name, tmp_path):
 def test_a_licence_that_is_not_listed_is_an_error(tmp_path):
     [error] = errors_of(CANMATRIX, template=saved(tmp_path / "t.toml", 'licence = "CC-BY-3.0"'))
     assert "did you mean 'CC-BY-4.0'" in error.message
+
+
+def test_one_products_starting_point_leaves_the_others_alone(tmp_path):
+    text = run("template", "canmatrix").out
+    assert iso(CANIMAGE, template=saved(tmp_path / "a.toml", text)) == iso(CANIMAGE)
+    for_all = saved(tmp_path / "b.toml", text.replace("[canmatrix]\n", "").replace("[canmatrix.", "["))
+    assert (
+        "as CanMatrix. Put those keys under"
+        in isobridge.read(CANIMAGE, template=for_all).findings[-1].message
+    )
+    assert isobridge.read(CANMATRIX, template=for_all).findings == []
+
+
+def test_a_thumbnail_is_added_once_and_links_can_be_replaced(tmp_path):
+    text = 'thumbnail = "https://example.org/{sheet}.png"\n[[links]]\nurl = "https://example.org/old.zip"'
+    record = saved(tmp_path / "a.xml", iso(CANMATRIX, template=saved(tmp_path / "a.toml", text)))
+    text = text.replace("old", "new")
+    for replacing, names in (("false", ["old", "new"]), ("true", ["new"])):
+        root = valid(iso(record, template=saved(tmp_path / "b.toml", f"replace_links = {replacing}\n{text}")))
+        assert texts(root, "//gmd:onLine//gmd:URL") == [f"https://example.org/{name}.zip" for name in names]
+        assert texts(root, "//gmd:graphicOverview//gmd:fileName") == ["https://example.org/021L14.png"]

@@ -10,6 +10,7 @@ from msgspec.structs import asdict, replace
 from ...errors import Log
 from ...model import (
     Address,
+    BrowseGraphic,
     Citation,
     CitationDate,
     Code,
@@ -29,11 +30,14 @@ from ...model import (
     Telephone,
     Text,
 )
+from ...model.binding import walk
 from ..paths import Path
 from ..places import DATA_FORMATS, DISTRIBUTION, IDENTIFICATION, cited, dated
 from ..skeleton import french_locale
 from .fields import TemplateFields, Unfilled, filled, record_fields
 from .template import Bilingual, DataFormat, Licence, Link, Party, Vocabulary, Wording, Words
+
+_PICTURE_TYPES = {"png": "PNG", "jpg": "JPEG", "jpeg": "JPEG", "gif": "GIF"}
 
 
 def word_new(record: Record, wording: Wording, fields: TemplateFields, log: Log) -> None:
@@ -48,6 +52,15 @@ def word_new(record: Record, wording: Wording, fields: TemplateFields, log: Log)
 def reword(record: Record, wording: Wording, fields: TemplateFields, log: Log) -> None:
     """Changes in a record only what the wording gives. `fields` adds to those that any record has."""
     _Filler(record, {**record_fields(record), **fields}, log).apply(wording)
+
+
+def thumbnail_at(url: Text) -> BrowseGraphic:
+    """A preview picture, with the description by which catalogues know one."""
+    suffix = url.partition("?")[0].rpartition(".")[2].lower()
+    kind = _PICTURE_TYPES.get(suffix)
+    return BrowseGraphic(
+        file_name=url, file_description=Text("thumbnail"), file_type=Text(kind) if kind else None
+    )
 
 
 class _Filler:
@@ -82,6 +95,10 @@ class _Filler:
         self.put_parties(wording, citation)
         if wording.format:
             self.put_format(wording.format)
+        if wording.replace_links:
+            self.remove_links()
+        if wording.thumbnail:
+            self.put_thumbnail(wording.thumbnail, identification.graphic_overview)
         if wording.links:
             self.put_links(wording.links)
         if wording.licence:
@@ -166,6 +183,25 @@ class _Filler:
         for held in DATA_FORMATS.all(self.record):
             if not held.version and stated.name in (None, held.name):
                 held.version = self.text(stated.version) or held.version
+
+    def put_thumbnail(self, address: str, held: list[BrowseGraphic]) -> None:
+        """First, since catalogues show the first."""
+        url = self.url(address)
+        if url and all(graphic.file_name != url for graphic in held):
+            held.insert(0, thumbnail_at(url))
+
+    def remove_links(self) -> None:
+        """Those of the distribution and its distributors. A service keeps its addresses."""
+        distribution = self.record.distribution_info
+        for node in list(walk(distribution)) if distribution else ():
+            if isinstance(node, DigitalTransferOptions):
+                node.on_line = []
+                node.extras = [extra for extra in node.extras or () if extra.field != "on_line"] or None
+        # Options that held only links would pile up from run to run.
+        for node in list(walk(distribution)) if distribution else ():
+            for field in ("transfer_options", "distributor_transfer_options"):
+                options = getattr(node, field, [])
+                options[:] = [option for option in options if option != DigitalTransferOptions()]
 
     def put_links(self, links: list[Link]) -> None:
         options = DISTRIBUTION.make(self.record).transfer_options

@@ -89,6 +89,8 @@ class Wording(Table, frozen=True):
     licence: Licence | None = None
     format: DataFormat | None = None
     links: list[Link] | None = None
+    replace_links: bool | None = None
+    thumbnail: str | None = None
 
     def overridden_by(self, other: Wording | None) -> Wording:
         """This wording, but with every key that `other` gives."""
@@ -109,7 +111,7 @@ class Template(Struct, frozen=True):
         return self.general.overridden_by(self.tables.get(name or ""))
 
 
-def load(source: InputFile, products: Sequence[str]) -> Template:
+def load(source: InputFile, products: Sequence[str], more_fields: Sequence[str] = ()) -> Template:
     """Reads a template. `products` names the tables that it may have for single products."""
     log = Log(source.name)
     data = source.read()
@@ -125,7 +127,7 @@ def load(source: InputFile, products: Sequence[str]) -> Template:
         optional_tables = [(name, Wording | None, None) for name in products]
         whole = cast(type[Table], msgspec.defstruct("Whole", optional_tables, bases=(Wording,)))
     classes: dict[str, type[Table]] = {"": whole, **dict.fromkeys(products, Wording), **_TABLES}
-    checked = _checked(tables, "", classes, log)
+    checked = _checked(tables, "", classes, [*FIELDS, *more_fields], log)
     log.stop_on_errors()
     try:
         keys = msgspec.structs.asdict(msgspec.convert(checked, whole))
@@ -155,11 +157,13 @@ _CODES: dict[str, Any] = {
 }
 
 
-def _checked(value: object, path: str, classes: dict[str, type[Table]], log: Log) -> object:
+def _checked(
+    value: object, path: str, classes: dict[str, type[Table]], fields: list[str], log: Log
+) -> object:
     """Notes every unknown key, code and field at once, and makes dates text. `classes` is by key."""
     key = path.rpartition(".")[2]
     if isinstance(value, list):
-        return [_checked(item, path, classes, log) for item in value]
+        return [_checked(item, path, classes, fields, log) for item in value]
     if isinstance(value, dict):
         keys = classes.get(key, Bilingual).__struct_fields__
         for name in value:
@@ -167,7 +171,7 @@ def _checked(value: object, path: str, classes: dict[str, type[Table]], log: Log
                 hint = suggestion(name, keys) or f". The keys here are {listed(keys)}"
                 log.error("template", f"unknown key {quoted(name)}{hint}", f"{path}.{name}".lstrip("."))
         return {
-            name: _checked(item, f"{path}.{name}".lstrip("."), classes, log)
+            name: _checked(item, f"{path}.{name}".lstrip("."), classes, fields, log)
             for name, item in value.items()
             if name in keys
         }
@@ -191,8 +195,8 @@ def _checked(value: object, path: str, classes: dict[str, type[Table]], log: Log
         if not value.strip() and {"title", "abstract"} & set(path.split(".")):
             log.error("template", "is empty, and a record needs it. Give it words, or remove the key", path)
         for name in placeholders(value):
-            if name.removesuffix(":lower") not in FIELDS:
-                hint = suggestion(name, FIELDS) or f". The fields are {listed(FIELDS)}"
+            if name.removesuffix(":lower") not in fields:
+                hint = suggestion(name, fields) or f". The fields are {listed(fields)}"
                 log.error("template", f"unknown field {{{name}}}{hint}", path)
     return value
 
