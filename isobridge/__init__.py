@@ -1,6 +1,6 @@
 """Convert geospatial metadata to ISO 19115, and back."""
 
-from .api import dumps, read, read_all, validate, write
+from .api import dumps, loads, read, read_all, validate, write
 from .errors import IsobridgeError
 from .model import BoundingBox, Finding, Record
 from .version import VERSION as __version__
@@ -12,6 +12,7 @@ __all__ = [
     "Record",
     "__version__",
     "dumps",
+    "loads",
     "read",
     "read_all",
     "validate",

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import io
 import os
+from typing import IO
 
 from . import formats
 from .errors import IsobridgeError, Log, quoted
@@ -10,13 +12,16 @@ from .formats.options import DataFile, Options
 from .io.addresses import address_of
 from .io.locations import save, source_at
 from .io.outputs import Payload, as_bytes, same_file
+from .io.source import InputFile, piped
 from .model import Date, Finding, Record
 
 StrPath = str | os.PathLike[str]
+Input = StrPath | IO[bytes]
+"""A path, a URL, or a file that is open for reading bytes."""
 
 
 def read(
-    path: StrPath,
+    path: Input,
     *,
     format: str | None = None,
     template: StrPath | None = None,
@@ -29,12 +34,12 @@ def read(
     """
     records = read_all(path, format=format, template=template, encoding=encoding, date_stamp=date_stamp)
     if len(records) > 1:
-        raise Log(os.fspath(path)).fatal("several-records", f"holds {len(records)} records. Use read_all()")
+        raise Log(_name_of(path)).fatal("several-records", f"holds {len(records)} records. Use read_all()")
     return records[0]
 
 
 def read_all(
-    path: StrPath,
+    path: Input,
     *,
     format: str | None = None,
     template: StrPath | None = None,
@@ -43,13 +48,27 @@ def read_all(
 ) -> list[Record]:
     """Every record of a file, such as a catalogue's response."""
     stated = formats.named(format, formats.READABLE) if format else None
-    source, options = source_at(path), reading_options(template, encoding, date_stamp)
+    source, options = _source_of(path), reading_options(template, encoding, date_stamp)
     source_format = formats.format_of(source, stated)
     records = formats.read(source, options, source_format)
     if source_format.hdf5:
         for record in records:
             record.data_address = address_of(source)
     return records
+
+
+def loads(
+    data: bytes | str,
+    *,
+    format: str | None = None,
+    template: StrPath | None = None,
+    encoding: str | None = None,
+    date_stamp: str | None = None,
+) -> Record:
+    """The one record in bytes of any format, or in a text. It is the inverse of `dumps`."""
+    if isinstance(data, str):  # It is decoded already, whatever its XML declaration says.
+        data, encoding = data.encode("utf-8", "surrogatepass"), "utf-8"
+    return read(io.BytesIO(data), format=format, template=template, encoding=encoding, date_stamp=date_stamp)
 
 
 def dumps(
@@ -107,6 +126,19 @@ def reading_options(template: StrPath | None, encoding: str | None, date_stamp: 
 
         wording = load_template(source_at(template))
     return Options(template=wording, encoding=encoding, date_stamp=Date(date_stamp) if date_stamp else None)
+
+
+def _source_of(path: Input) -> InputFile:
+    if isinstance(path, str | os.PathLike):
+        return source_at(path)
+    if isinstance(path, io.TextIOBase) or not hasattr(path, "read"):
+        raise ValueError("read() takes a path, or a file opened with 'rb'. For bytes or text, use loads()")
+    return piped(path, _name_of(path))
+
+
+def _name_of(path: Input) -> str:
+    name = path if isinstance(path, str | os.PathLike) else getattr(path, "name", None)
+    return os.fspath(name) if isinstance(name, str | os.PathLike) else "<bytes>"
 
 
 def _payload(

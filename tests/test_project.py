@@ -31,7 +31,7 @@ def test_only_the_command_line_prints():
 
 
 def test_the_public_surface():
-    functions = {"read", "read_all", "dumps", "write", "validate"}
+    functions = {"read", "read_all", "dumps", "loads", "write", "validate"}
     assert set(isobridge.__all__) == functions | {
         "Record",
         "Finding",
