@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from support import FIXTURES, ROOT, linux_only, name_of
+from support import FIXTURES, ROOT, linux_only, name_of, owslib
 
 PAGES = [
     page
@@ -38,6 +38,11 @@ def test_the_shell_recipes_of_a_page(page, checkout, request):
 
 @linux_only
 def test_the_python_recipe(checkout):
-    code = re.search(r"(?s)```python\n(.*?)```", (ROOT / "docs/python.md").read_text("utf-8"))[1]
-    subprocess.run([sys.executable, "-c", code], cwd=checkout, check=True, capture_output=True)
+    for code in re.findall(r"(?s)```python\n(.*?)```", (ROOT / "docs/python.md").read_text("utf-8")):
+        subprocess.run([sys.executable, "-c", code], cwd=checkout, check=True, capture_output=True)
+    built = owslib((checkout / "lakes.iso.xml").read_bytes())
+    assert (built.identification.bbox.miny, built.distribution.online[0].url) == (
+        "46.75",
+        "https://example.org/lakes.zip",
+    )
     assert " EDITION_VERSIO 4.04\n" in (checkout / "031g05.txt").read_text("utf-8")

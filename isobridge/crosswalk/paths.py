@@ -117,7 +117,8 @@ def bilingual(english: str, french: str | None = None) -> Text:
 
 def in_french(text: str) -> str:
     """The French of a text, or the text itself."""
-    return text.translations.get("fra", text) if isinstance(text, Text) else text
+    translations = text.translations if isinstance(text, Text) else {}
+    return translations.get("fra", translations.get("fr", text))
 
 
 def _local(tag: str) -> str:

@@ -79,6 +79,7 @@ def node(cls, dice, depth=0):
 @pytest.mark.parametrize("seed", range(40))
 def test_a_generated_record_survives(seed, tmp_path):
     record = node(isobridge.Record, random.Random(seed))
+    record.locale.append(model.Locale(id="fra", language_code=Code("fra"), character_encoding=Code("utf8")))
     data = isobridge.dumps(record)
     valid(data)
     again = isobridge.read(saved(tmp_path / "record.xml", data))

@@ -17,6 +17,7 @@ from ...model.basic import XLINK
 from ...model.binding import CHARACTER_STRING, Field, concrete_classes, fields_of
 from ...model.loose_dates import certain_date
 from ...model.values import unit_token, without_exponent
+from .locales import Translation
 from .names import RENAMED, clark, code_list_url, is_extension, is_foreign, local, prefixed, shown
 from .schema import is_uri
 
@@ -178,7 +179,7 @@ def read_translations(free_text: XmlElement, log: Log) -> dict[str, str]:
     for element in free_text.iter():
         if local(element.tag) in ("PT_FreeText", "textGroup"):
             continue
-        text = Text(text_of(element, log))
+        text = Translation(text_of(element, log))
         attributes = attributes_of(element, ("id", "locale"), log)
         if "locale" in attributes:
             attributes["locale"] = _uri(attributes["locale"], element, log)

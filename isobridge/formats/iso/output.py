@@ -16,6 +16,7 @@ from ...geo.geometry import box_faults
 from ...io.xml import without_controls
 from ...model import DataIdentification, Extent, Metadata, Node, Record, Service
 from ...model.binding import walk
+from .locales import locale_for
 from .schema import compiled, complaints
 from .services import without_services
 from .set_aside import SetAside
@@ -34,6 +35,10 @@ def validated(
     aside = SetAside(prefixes)
     writer = XmlWriter(prefixes, aside)
     data, tree = _parsed(without_services(record, aside), writer, log)
+    if writer.unknown_locales:
+        added = [locale_for(key) for key in writer.unknown_locales]
+        with_locales = replace(record, locale=[*record.locale, *added])
+        return validated(with_locales, log, drop_extensions=drop_extensions, prefixes=prefixes)
     for _, path, message in complaints(tree):
         log.error("invalid-output", f"the record would not be valid ISO. {message}. Correct that value", path)
     log.stop_on_errors()

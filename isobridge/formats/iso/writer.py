@@ -12,10 +12,11 @@ from typing import Any, NamedTuple
 from msgspec.structs import astuple
 
 from ...io.xml import escape, escape_attribute
-from ...model import Date, Element, Extra, Measure, Node, Text
+from ...model import Date, Element, Extra, Locale, Measure, Node, Text
 from ...model.base import Attribute, CodeList, Inline, Leaf
 from ...model.binding import CHARACTER_STRING, Field, fields_of, tag_of, values_of
 from ...model.values import without_exponent
+from .locales import Translation, id_for
 from .names import NAMESPACES, code_list_url, is_extension, is_foreign, local, usual_prefix
 from .set_aside import SetAside, values_within
 
@@ -50,6 +51,9 @@ class XmlWriter:
         self.aside = aside
         self._prefixes = prefixes
         self.renamed_ids: list[tuple[str, str]] = []
+        self.unknown_locales: dict[str, None] = {}
+        """The keys of translations that lead to no locale."""
+        self._locales: list[Locale] = []
         self._out: list[str] = []
         self._ids: set[str] = set()
         self._next_number: Counter[str] = Counter()
@@ -58,6 +62,7 @@ class XmlWriter:
 
     def document(self, root: Node) -> str:
         """The whole text, with its declaration and namespaces."""
+        self._locales = getattr(root, "locale", [])
         self.node(root, "\n")
         out = self._out
         # Ids are made up last, so that none takes the name of one that the record links to.
@@ -212,6 +217,11 @@ class XmlWriter:
     def _locale(self, locale: str, text: str) -> str:
         if isinstance(text, Text) and text.tag:  # As it was read, where that is not `#locale`.
             return self._attributes(text.attributes)
+        if not isinstance(text, Translation):
+            if known := id_for(locale, self._locales):
+                locale = known
+            else:
+                self.unknown_locales[locale] = None
         return f' locale="#{escape_attribute(locale)}"'
 
     def _string(self, value: Text) -> str:
