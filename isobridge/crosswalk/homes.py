@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, Generic, NamedTuple, TypeVar
 
+from ..errors import Log, listed_briefly, quoted
 from ..model import Date, Element, Node, Text
 from ..model.base import Inline
 from ..model.binding import CHARACTER_STRING, add_stand_in, fields_of
@@ -40,6 +41,10 @@ class Home(Generic[V]):
         """The values that `root` holds. No values where it is silent."""
         raise NotImplementedError
 
+    def rivals(self, root: Node) -> list[V | Nil]:
+        """The other values that `get` passed over, though nothing marks them as less the product's own."""
+        return []
+
     def describe(self, root: type[Node]) -> str:
         """The place in ISO's names, for the docs."""
         raise NotImplementedError
@@ -61,6 +66,12 @@ class At(Home[V]):
         if self.each:
             return [value for values in found for value in values]
         return next(filter(None, found), [])
+
+    def rivals(self, root: Node) -> list[V | Nil]:
+        nodes = self.path.marked(root)
+        if self.each or len(nodes) < 2:
+            return []
+        return others_than(self.get(root), (value for node in nodes for value in values_in(node, self.field)))
 
     def describe(self, root: type[Node]) -> str:
         return self.path.describe(root, self.field)
@@ -85,12 +96,44 @@ class Implied(Home[V]):
             return []
         return stated or self._implied(root)
 
+    def rivals(self, root: Node) -> list[V | Nil]:
+        return self.exception.rivals(root)
+
     def describe(self, root: type[Node]) -> str:
         return self.described
 
     def _implied(self, root: Node) -> list[V | Nil]:
         value = self.implied(root)
         return [] if value is None else [value]
+
+
+def others_than(taken: Sequence[V | Nil], values: Iterable[V | Nil]) -> list[V | Nil]:
+    """The values that are neither nil nor among `taken`, each once."""
+    others: list[V | Nil] = []
+    for value in values:
+        if not isinstance(value, Nil) and value not in taken and value not in others:
+            others.append(value)
+    return others
+
+
+def note_choice(fact: str, taken: object, rivals: Sequence[object], log: Log) -> None:
+    """Says which value was taken for a fact, if it had rivals."""
+    if rivals:
+        shown = "unknown" if taken is None or isinstance(taken, Nil) else quoted(taken)
+        others = listed_briefly([quoted(rival) for rival in rivals], 3)
+        log.warning(
+            "ambiguous",
+            f"the record has several values for {fact}: {shown} is taken, and not {others}. "
+            "If that is wrong, put the right one first",
+        )
+
+
+def chosen(home: Home[V], root: Node, fact: str, log: Log) -> V | None:
+    """The one value of a fact. If several compete, a warning says which is taken."""
+    values = home.get(root)
+    taken = known(values)
+    note_choice(fact, taken, others_than([taken], [*values, *home.rivals(root)]), log)
+    return taken
 
 
 def put_value(node: Node, name: str, value: object) -> None:

@@ -22,7 +22,7 @@ from ..model import (
     UnitDefinition,
 )
 from ..model.binding import add_stand_in
-from .homes import Home, put_value, values_in
+from .homes import Home, others_than, put_value, values_in
 from .paths import Path, Step
 
 
@@ -65,14 +65,15 @@ def result_of(values: Sequence[Any]) -> QuantitativeResult:
 
 def result_values(measure: QualityElement) -> list[Any]:
     """The values of a measure's first quantitative result, with its unit on each number."""
-    for result in measure.result:
-        if isinstance(result, QuantitativeResult):
-            unit = result.value_unit and result.value_unit.identifier
-            values = values_in(result, "value")
-            return [
-                Measure(str(value), unit) if unit and type(value) is Number else value for value in values
-            ]
-    return []
+    return next(filter(None, map(_values_of, measure.result)), [])
+
+
+def _values_of(result: Node) -> list[Any]:
+    if not isinstance(result, QuantitativeResult):
+        return []
+    unit = result.value_unit and result.value_unit.identifier
+    values = values_in(result, "value")
+    return [Measure(str(value), unit) if unit and type(value) is Number else value for value in values]
 
 
 class Measured(Home[Any]):
@@ -93,6 +94,10 @@ class Measured(Home[Any]):
 
     def get(self, root: Node) -> list[Any]:
         return next(filter(None, map(result_values, self.path.all(root))), [])
+
+    def rivals(self, root: Node) -> list[Any]:
+        results = (result for measure in self.path.marked(root) for result in measure.result)
+        return others_than(self.get(root), (value for result in results for value in _values_of(result)))
 
     def describe(self, root: type[Node]) -> str:
         return self.path.describe(root, "result")
@@ -163,6 +168,10 @@ class Named(Home[Any]):
 
     def get(self, root: Node) -> list[Any]:
         return next((values for name, _, values in named_values(root) if name == self.name), [])
+
+    def rivals(self, root: Node) -> list[Any]:
+        stated = (value for name, _, values in named_values(root) if name == self.name for value in values)
+        return others_than(self.get(root), stated)
 
     def describe(self, root: type[Node]) -> str:
         return f"contentInfo/rangeElementDescription[{self.name}]/rangeElement"

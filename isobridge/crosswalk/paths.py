@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from ..model import Node, Text
 from ..model.binding import fields_of, tag_of
@@ -22,20 +22,36 @@ class Step(Generic[N]):
         where: tuple[str, str] | None = None,
         *,
         new: Callable[[], N] | None = None,
+        marks: Callable[[Any], int] | None = None,
     ) -> None:
-        """`where` is a dotted field of the child and its value. `new` makes a child that has it."""
+        """`where` is a dotted field of the child and its value. `new` makes a child that has it.
+
+        `marks` counts the signs that a child is the product's own, and not one that was added since.
+        """
+        self.marks = marks
         self.field, self.cls, self.where = field, cls, where
         self.new: Callable[[], N] = new or cls
         self._names = where[0].split(".") if where else []
 
     def all(self, node: Node) -> list[N]:
-        """The children of `node` that the step leads to."""
+        """The children of `node` that the step leads to. Those with the most marks come first."""
         value = getattr(node, self.field)
         if not value:
             return []
         children = value if type(value) is list else [value]
         found = [child for child in children if isinstance(child, self.cls)]
-        return [child for child in found if self._matches(child)] if self.where else found
+        if self.where:
+            found = [child for child in found if self._matches(child, self._names)]
+        if self.marks and len(found) > 1:
+            found.sort(key=self.marks, reverse=True)
+        return found
+
+    def best(self, nodes: list[N]) -> list[N]:
+        """Those of the step's nodes that have the most marks."""
+        if not self.marks or len(nodes) < 2:
+            return nodes
+        most = max(map(self.marks, nodes))
+        return [node for node in nodes if self.marks(node) == most]
 
     def make(self, node: Node) -> N:
         """The first such child, made where there is none yet."""
@@ -51,11 +67,11 @@ class Step(Generic[N]):
             setattr(node, self.field, child)
         return child
 
-    def _matches(self, child: object) -> bool:
-        for name in self._names:
+    def _matches(self, child: object, names: list[str]) -> bool:
+        for depth, name in enumerate(names, 1):
             child = getattr(child, name, None)
             if type(child) is list:
-                child = child[0] if child else None
+                return any(self._matches(item, names[depth:]) for item in child)
         return bool(self.where and child == self.where[1])
 
 
@@ -75,6 +91,13 @@ class Path(Generic[N]):
         for step in self._before:
             parents = [child for parent in parents for child in step.all(parent)]
         return [node for parent in parents for node in self._last.all(parent)]
+
+    def marked(self, root: Node) -> list[N]:
+        """The nodes that the path leads to by way of those that are best marked as the product's own."""
+        parents = [root]
+        for step in self._before:
+            parents = step.best([child for parent in parents for child in step.all(parent)])
+        return self._last.best([node for parent in parents for node in self._last.all(parent)])
 
     def first(self, root: Node) -> N | None:
         """The first node that the path leads to, if there is one. Nothing is made."""

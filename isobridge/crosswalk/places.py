@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import partial
+from typing import get_args
 
 from ..model import (
     BoundingBox,
@@ -37,10 +38,45 @@ from ..model import (
 from ..model.binding import add_stand_in, walk
 from .homes import At
 from .paths import Path, Step, bilingual
+from .radar.product import Role
 
-IDENTIFICATION = Path(Step("identification_info", DataIdentification))
+NTS = bilingual("National Topographic System (NTS)", "Système national de référence cartographique (SNRC)")
+_SHEET_IDENTIFIER = Path(Step("geographic_element", GeographicDescription)) / Step(
+    "geographic_identifier",
+    Identifier,
+    ("authority.title", NTS),
+    new=lambda: Identifier(authority=cited(NTS)),
+)
+
+
+def _extent_marks(extent: Extent) -> int:
+    return len(_SHEET_IDENTIFIER.all(extent)[:1])
+
+
+def _identification_marks(data: DataIdentification) -> int:
+    """A product's has its name as the series. Each other thing that all of ours have adds a mark."""
+    citation = data.citation
+    if not (citation and citation.series and citation.series.name):
+        return 0
+    signs = (
+        citation.presentation_form,
+        data.spatial_representation_type,
+        "eng" in data.language,
+        any(map(_extent_marks, data.extent)),
+    )
+    return 1 + sum(map(bool, signs))
+
+
+def _quality_marks(quality: DataQuality) -> int:
+    """A product's cites the product's standard, or has a radar scene among its sources."""
+    sources = quality.lineage.source if quality.lineage else []
+    names = [name for measure in quality.report for name in measure.name_of_measure]
+    return int("Product standard" in names or any(source.description in get_args(Role) for source in sources))
+
+
+IDENTIFICATION = Path(Step("identification_info", DataIdentification, marks=_identification_marks))
 CITATION = IDENTIFICATION / Step("citation", Citation)
-EXTENT = IDENTIFICATION / Step("extent", Extent)
+EXTENT = IDENTIFICATION / Step("extent", Extent, marks=_extent_marks)
 KEYWORDS = IDENTIFICATION / Step("descriptive_keywords", Keywords)
 PERIOD = EXTENT / Step("temporal_element", TemporalExtent) / Step("extent", TimePeriod)
 DISTRIBUTION = Path(Step("distribution_info", Distribution))
@@ -55,7 +91,13 @@ def quality_of(level: str, part: str | None = None) -> DataQuality:
 
 
 QUALITY = Path(
-    Step("data_quality_info", DataQuality, ("scope.level", "dataset"), new=partial(quality_of, "dataset"))
+    Step(
+        "data_quality_info",
+        DataQuality,
+        ("scope.level", "dataset"),
+        new=partial(quality_of, "dataset"),
+        marks=_quality_marks,
+    )
 )
 LINEAGE = Path(Step("lineage", Lineage))
 """From a `DataQuality`."""
@@ -85,18 +127,7 @@ def thesaurus(title: Text, kind: str) -> Path[Keywords]:
     return IDENTIFICATION / Step("descriptive_keywords", Keywords, ("thesaurus_name.title", title), new=new)
 
 
-NTS = bilingual("National Topographic System (NTS)", "Système national de référence cartographique (SNRC)")
-SHEET = At[Text](
-    EXTENT
-    / Step("geographic_element", GeographicDescription)
-    / Step(
-        "geographic_identifier",
-        Identifier,
-        ("authority.title", NTS),
-        new=lambda: Identifier(authority=cited(NTS)),
-    ),
-    "code",
-)
+SHEET = At[Text](EXTENT / _SHEET_IDENTIFIER, "code")
 
 
 def box_element(box: BoundingBox) -> GeographicBoundingBox:
