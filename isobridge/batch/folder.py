@@ -7,14 +7,18 @@ from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from .. import formats
+from msgspec.structs import replace
+
+from ..discovery.summary import Summary
 from ..errors import Log
+from ..io.aside import save_keeping
 from ..io.locations import is_url
-from ..model import Finding
 from . import work
+from .earlier import REMEDY, EarlierOutputs
 from .inputs import Inputs, Job
 from .state import State
-from .work import Done, Result, Settings, Task
+from .targets import ORIGINAL, suffixes_for, target_named
+from .work import Done, Output, Result, Settings, Task
 from .workers import results
 
 
@@ -25,31 +29,75 @@ def convert_all(
 
     What `state` shows to be unchanged is skipped, unless `force`. What is converted is added to it.
     """
-    suffix = formats.FORMATS[settings.to].suffix
+    suffixes = suffixes_for(settings.to)
+    others = state.all_but(_key(job, settings) for job in inputs.jobs)
+    earlier = EarlierOutputs(settings.folder or "", suffixes, others)
 
     def tasks() -> Iterator[Task]:
         for job in inputs.jobs:
-            if inputs.holds(target := f"{settings.folder}/{job.stem}{suffix}"):
-                job.findings = (overwriting(target, work.name_of(job)),)
-            done = None if force else state.get(f"{job.stem}{suffix}")
-            yield job, done
+            stem = f"{settings.folder}/{job.stem}"
+            job.held = tuple(suffix for suffix in suffixes if inputs.holds(stem + suffix))
+            if len(job.held) == len(suffixes):
+                job.findings = (work.overwriting(stem + suffixes[0], work.name_of(job)),)
+            done = recall(job, settings, state)
+            yield job, replace(done, stamp="") if done and force else done
 
     owners: dict[int, Job] = {}
     try:
         converted = results(work.convert, tasks(), len(inputs.jobs), settings, jobs, scheduler)
         for job, result in zip(inputs.jobs, converted, strict=True):
-            if result.status == "converted":
-                state.add(Done(f"{job.stem}{suffix}", result.stamp, result.outputs, result.findings))
+            done = remember(job, result, settings, state, earlier.input_of(job)) if result.outputs else None
             log = Log(result.input, result.findings)
             if job.renamed_from and result.outputs:
                 log.warning(
                     "renamed", f"another input has the name {job.renamed_from}, so this one's is {job.stem}"
                 )
             note_repeats(job, result, owners)
+            if done:
+                earlier.note_repeats(done, result, owners)
             yield result
     except BaseException:
         _remove_partials(settings.folder or "")
         raise
+
+
+def recall(job: Job, settings: Settings, state: State) -> Done | None:
+    """What the folder remembers of an input, with what another `--to` wrote under the same names."""
+    key = _key(job, settings)
+    done = state.get(key)
+    suffixes = suffixes_for(settings.to) if settings.to == ORIGINAL.name else [ORIGINAL.suffix]
+    for other in filter(None, (state.get(f"{job.stem}{suffix}") for suffix in suffixes)):
+        done = done or Done(key, "", [], [])
+        done.former = [*done.former, *other.outputs, *other.former]
+    return done
+
+
+def remember(job: Job, result: Result, settings: Settings, state: State, source: str = "") -> Done:
+    """Adds a result's outputs to the state. `source` is where the input is."""
+    key = _key(job, settings)
+    before = state.get(key)
+    names = {output.name for output in result.outputs}
+    written = [*before.outputs, *before.former] if before else []
+    former = [output for output in written if output.name not in names]
+    # An input of which some records failed is tried again, but its outputs are ours.
+    stamp = "" if result.status == "failed" else result.stamp
+    done = Done(key, stamp, result.outputs, result.findings, source, former)
+    if not before or (before.stamp, before.outputs, before.input) != (stamp, done.outputs, source):
+        state.add(done)
+    return done
+
+
+def save_listing(folder: str, state: State, name: str, content: bytes, log: Log) -> None:
+    """Writes a file that lists the folder's records. Like an output, it is set aside if it was edited."""
+    before = state.get(name)
+    ours = work.fingerprints(before.former if before else ())
+    size, checksum = save_keeping(content, folder, name, ours, log)
+    no_record = Summary(None, None, "", None, None, None)
+    state.add(Done(name, "", [], [], former=[Output(name, no_record, size, checksum)]))
+
+
+def _key(job: Job, settings: Settings) -> str:
+    return f"{job.stem}{target_named(settings.to).suffix}"
 
 
 def note_repeats(job: Job, result: Result, owners: dict[int, Job]) -> list[bool]:
@@ -64,19 +112,9 @@ def note_repeats(job: Job, result: Result, owners: dict[int, Job]) -> list[bool]
         repeats.append(is_repeat)
         first = owners.setdefault(hash(identifier), job)
         if is_repeat:
-            message = (
-                f"has the identifier {identifier}, as {work.name_of(first)} has. "
-                "A catalogue keeps only one of them"
-            )
+            message = f"has the identifier {identifier}, as {work.name_of(first)} has. {REMEDY}"
             Log(result.input, result.findings).warning("same-identifier", message, needs_subject=True)
     return repeats
-
-
-def overwriting(target: str, name: str) -> Finding:
-    """The error for `name`, whose output would be written over the input at `target`."""
-    return Finding(
-        "error", "overwrite", f"its output would replace the input {target}. Write it elsewhere", name
-    )
 
 
 def outputs_in(folder: str, state: State, arguments: Sequence[str]) -> Callable[[str], bool]:
@@ -91,7 +129,9 @@ def outputs_in(folder: str, state: State, arguments: Sequence[str]) -> Callable[
     if all(_real(argument) != top for argument in arguments):
         return is_output_folder
     # The folder has inputs too, so only what an earlier run wrote is left out.
-    written = {hash(f"{top}/{output.name}") for done in state.all() for output in done.outputs}
+    written = {
+        hash(f"{top}/{output.name}") for done in state.all() for output in (*done.outputs, *done.former)
+    }
     return lambda path: hash(_real(path)) in written
 
 

@@ -24,7 +24,7 @@ _DOUBLE_SUFFIXES = "|".join(
 )
 _OUR_SUFFIX = re.compile(rf"(?i)({_DOUBLE_SUFFIXES}|(?<=.)\.[^./]{{1,8}})$")
 _NUMBERED = re.compile(r"(.*)-(\d{1,9})")
-_HDF5_SUFFIXES = tuple(format.suffix for format in formats.FORMATS.values() if format.suffix and format.hdf5)
+HDF5_SUFFIXES = tuple(format.suffix for format in formats.FORMATS.values() if format.suffix and format.hdf5)
 _SIDECAR_SUFFIXES = tuple(
     format.suffix for format in formats.FORMATS.values() if format.suffix and format.is_sidecar
 )
@@ -47,6 +47,8 @@ class Job(Struct, gc=False):
     renamed_from: str | None = None
     taken: tuple[int, ...] = ()
     """The numbers n for which `<stem>-n` is another input's name."""
+    held: tuple[str, ...] = ()
+    """The suffixes with which its output would replace an input."""
 
     def source(self) -> InputFile:
         if self.data is not None:
@@ -173,7 +175,7 @@ class Inputs:
     def _consider(self, job: Job, source: InputFile) -> None:
         try:
             name = source.name.lower()
-            if name.endswith(_HDF5_SUFFIXES) and not source.is_hdf5:
+            if name.endswith(HDF5_SUFFIXES) and not source.is_hdf5:
                 job.named = True  # A download that went wrong is reported, not passed over.
             if not job.named and not formats.may_be_metadata(source):
                 self._pass_over(source.name, formats.seems_to_be(source))

@@ -1,7 +1,8 @@
 """What an output folder remembers, so that a second run converts only what has changed.
 
-The file is a cache: JSON Lines, appended to as each input is done, and so good after a kill.
-A line that cannot be read only means that its input is converted again.
+The file is JSON Lines, appended to as each input is done, and so good after a kill.
+A line that cannot be read only means that its input is converted again, and that an output which
+then differs is set aside.
 """
 
 from __future__ import annotations
@@ -9,7 +10,7 @@ from __future__ import annotations
 import json
 import os
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
 from typing import IO
@@ -17,8 +18,8 @@ from typing import IO
 import msgspec
 
 from ..errors import IsobridgeError
-from ..io.locations import is_url, save, source_at
-from .work import Done
+from ..io.locations import is_file, is_url, save, source_at
+from .work import Done, Output
 
 NAME = ".isobridge-state"
 
@@ -45,6 +46,13 @@ class State:
 
     def all(self) -> Iterator[Done]:
         return filter(None, map(self._at, [*self._offsets.values()]))
+
+    def all_but(self, keys: Iterable[str]) -> Iterator[Done]:
+        """What is remembered under any other key."""
+        offsets = dict(self._offsets)
+        for key in keys:
+            offsets.pop(hash(key), None)
+        return filter(None, map(self._at, offsets.values()))
 
     def add(self, done: Done) -> None:
         """Remembers an input at once, in place of what was remembered under its key."""
@@ -100,6 +108,24 @@ class State:
     def _key_at(self, offset: int) -> str:
         done = self._at(offset)
         return done.key if done else ""
+
+
+def remembered_at(target: str) -> tuple[str, str, list[Output]] | None:
+    """For a file that a folder above it remembers: that folder, its name there, and what we wrote."""
+    path = target if is_url(target) else Path(os.path.realpath(target)).as_posix()
+    folder = path
+    while "/" in folder and not (folder := folder.rpartition("/")[0]).endswith(":/"):
+        name = path.removeprefix(f"{folder}/")
+        with suppress(IsobridgeError):
+            if is_file(f"{folder}/{NAME}") and (outputs := _outputs_named(name, f"{folder}/{NAME}")):
+                return folder or "/.", name, outputs
+    return None
+
+
+def _outputs_named(name: str, state: str) -> list[Output]:
+    with source_at(state).open() as file:
+        lines = filter(None, map(_decoded, file))
+        return [output for done in lines for output in (*done.outputs, *done.former) if output.name == name]
 
 
 def _decoded(line: bytes) -> Done | None:

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from itertools import count
 from pathlib import Path
@@ -17,12 +16,14 @@ from ..discovery.summary import Summary, summary_of
 from ..errors import IsobridgeError, Log
 from ..formats.options import DataFile, Membership, Options
 from ..io.addresses import address_of, href_from, relative_href
-from ..io.locations import is_url, save, source_at
+from ..io.aside import Fingerprint, fingerprint_of, save_keeping
+from ..io.locations import is_url, source_at
 from ..io.outputs import Payload, as_bytes, partial_of
 from ..io.source import InputFile, digest
 from ..model import Finding, Record
 from .harvesters import note_unchanged_stamp
-from .inputs import Inputs, Job, possible_sidecar
+from .inputs import HDF5_SUFFIXES, Inputs, Job, possible_sidecar
+from .targets import format_for, target_named
 
 Status = Literal["converted", "skipped", "failed", "passed over"]
 
@@ -58,6 +59,10 @@ class Done(Struct, array_like=True):
     stamp: str
     outputs: list[Output]
     findings: list[Finding]
+    input: str = ""
+    """Where it is, if that is known."""
+    former: list[Output] = []
+    """Other files that we wrote, such as the third output of an input that now has two records."""
 
 
 class Result(Struct):
@@ -71,7 +76,7 @@ class Result(Struct):
     documents: list[bytes] = []
     """The outputs themselves, where there is no folder for them."""
     notes: list[Finding] = []
-    """About the files that were replaced. They hold for this run alone, and do not count under --strict."""
+    """About the output folder's files. They hold for this run alone, and do not count under --strict."""
 
 
 Task = tuple[Job, Done | None]
@@ -138,7 +143,7 @@ def convert(job: Job, done: Done | None, settings: Settings) -> Result:
     source = job.source()
     sidecar = possible_sidecar(source) if source.is_hdf5 else None
     stamps = [settings.stamp, source.stamp(), sidecar.stamp() if sidecar else None, job.taken]
-    destination = f"{settings.folder}/{job.stem}{formats.FORMATS[settings.to].suffix}"
+    destination = f"{settings.folder}/{job.stem}{target_named(settings.to).suffix}"
     if data_file := _data_file(source, settings):  # The Item changes when it or its data are moved.
         stamps.append(href_from(destination, data_file.address))
     if settings.listing:
@@ -149,7 +154,7 @@ def convert(job: Job, done: Done | None, settings: Settings) -> Result:
         return Result(source.name, status, done.findings, done.outputs, stamp)
     result, made = prepare(source, settings, destination=destination)
     result.stamp = stamp
-    store(job, result, made, settings)
+    store(job, result, made, settings, done)
     return result
 
 
@@ -191,11 +196,11 @@ def prepare(
         way_up = "../" * destination.removeprefix(f"{settings.folder}/").count("/")
         href = relative_href(way_up + settings.listing.href)
         options = replace(options, membership=replace(settings.listing, href=href))
-    target_format = formats.FORMATS[settings.to]
     made, failed = [], False
     for record in formats.read(source, options, format):
-        log.findings += record.findings
         try:
+            target_format = format_for(record, settings.to, Log(source.name))
+            log.findings += record.findings
             payload = formats.write(record, target_format, options, Log(source.name, log.findings))
             made.append((record, payload))
         except IsobridgeError as error:
@@ -209,7 +214,7 @@ def prepare(
 
 def _data_file(source: InputFile, settings: Settings) -> DataFile | None:
     """Where the input is, if it is the data and the output is one that refers to them."""
-    if not formats.FORMATS[settings.to].refers_to_data or not source.is_hdf5:
+    if not target_named(settings.to).refers_to_data or not source.is_hdf5:
         return None
     from .archives import Member
 
@@ -220,27 +225,56 @@ def _data_file(source: InputFile, settings: Settings) -> DataFile | None:
     return DataFile(address, member) if address else None
 
 
-def store(job: Job, result: Result, made: list[tuple[Record, Payload]], settings: Settings) -> None:
+def store(
+    job: Job, result: Result, made: list[tuple[Record, Payload]], settings: Settings, done: Done | None
+) -> None:
     """Writes what `prepare` made into the output folder, and adds it to the result's outputs."""
-    suffix = formats.FORMATS[settings.to].suffix
+    earlier = [*done.outputs, *done.former] if done else []
+    ours: dict[str, list[Output]] = {}
+    for output in earlier:
+        ours.setdefault(output.name, []).append(output)
     numbers = (number for number in count(1) if number not in job.taken)
     for record, payload in made:
+        suffix = format_for(record, settings.to, Log(result.input)).suffix
         name = f"{job.stem}{suffix}" if len(made) == 1 else f"{job.stem}-{next(numbers)}{suffix}"
-        target = f"{settings.folder}/{name}"
-        replace_output(target, payload, result, settings)
-        if isinstance(payload, bytes):
-            output = Output(name, summary_of(record), size=len(payload), checksum=zlib.crc32(payload))
-        else:  # It may be too large to read again for a checksum.
-            output = Output(name, summary_of(record), size=_size(target))
-        result.outputs.append(output)
+        if len(made) == 1 and suffix in job.held:
+            raise IsobridgeError([overwriting(f"{settings.folder}/{name}", result.input)])
+        size, checksum = replace_output(name, payload, result, settings, ours.get(name, ()))
+        result.outputs.append(Output(name, summary_of(record), size, checksum))
 
 
-def replace_output(target: str, payload: Payload, result: Result, settings: Settings) -> None:
-    """Writes one output, and notes in the result what that means for the file that was there."""
-    is_harvested = formats.FORMATS[settings.to].for_catalogues
-    if is_harvested and isinstance(payload, bytes) and _size(target) is not None:
-        note_unchanged_stamp(target, payload, Log(result.input, result.notes))
-    save(payload, target)
+def replace_output(
+    name: str, payload: Payload, result: Result, settings: Settings, ours: Iterable[Output]
+) -> Fingerprint:
+    """Writes one output in the folder. A file that was there is set aside, unless it is one of `ours`."""
+    assert settings.folder
+    notes = Log(result.input)  # They are untrue if the output is not written.
+    note_replacement(f"{settings.folder}/{name}", payload, settings, notes)
+    written = save_keeping(payload, settings.folder, name, fingerprints(ours), notes)
+    result.notes += notes.findings
+    return written
+
+
+def note_replacement(target: str, payload: Payload, settings: Settings, log: Log) -> None:
+    """Warns if harvesters will not notice that the file at `target` is replaced."""
+    if target_named(settings.to).for_catalogues and isinstance(payload, bytes) and _size(target) is not None:
+        note_unchanged_stamp(target, payload, log)
+
+
+def fingerprints(outputs: Iterable[Output]) -> set[Fingerprint]:
+    """Release 0.1.0 kept only the size of an HDF5 output, which proves nothing."""
+    return {
+        (output.size, output.checksum)
+        for output in outputs
+        if output.size is not None and output.checksum is not None
+    }
+
+
+def overwriting(target: str, name: str) -> Finding:
+    """The error for `name`, whose output would be written over the input at `target`."""
+    return Finding(
+        "error", "overwrite", f"its output would replace the input {target}. Write it elsewhere", name
+    )
 
 
 def is_refused(findings: list[Finding], settings: Settings) -> bool:
@@ -255,7 +289,10 @@ def _is_intact(output: Output, settings: Settings) -> bool:
     if is_url(target):
         return True
     partial_of(Path(target)).unlink(missing_ok=True)
-    return output.checksum is None or zlib.crc32(Path(target).read_bytes()) == output.checksum
+    if target.endswith(HDF5_SUFFIXES):
+        return True  # It may be too large to read in every run.
+    with source_at(target).open() as file:
+        return fingerprint_of(file) == (output.size, output.checksum)
 
 
 def _size(target: str) -> int | None:

@@ -10,14 +10,15 @@ from .. import formats
 from ..discovery.summary import Summary, box_words, period_words, summary_of
 from ..errors import IsobridgeError, Log
 from ..formats.options import Options
-from ..io.locations import files_in, save, source_at
+from ..io.locations import files_in, source_at
 from ..io.pages import render
 from ..model import BoundingBox, Date, Finding
+from .listing import SaveListing
 
 _MARK = '<meta name="generator" content="isobridge">'
 
 
-def write_index(folder: str, known: Iterable[tuple[str, Summary]]) -> list[Finding]:
+def write_index(folder: str, known: Iterable[tuple[str, Summary]], save: SaveListing) -> list[Finding]:
     """Writes the folder's `index.html`, which lists every record in it. Returns what could not be listed.
 
     `known` has the records that need not be read again, by their path in the folder.
@@ -34,7 +35,7 @@ def write_index(folder: str, known: Iterable[tuple[str, Summary]]) -> list[Findi
             except IsobridgeError as error:
                 log.warning("not-carried", f"does not list {name}, which {error.findings[-1].message}")
     rows = [_row(name, summary) for name, summary in sorted(records.items())]
-    save(render("index.html", title="Metadata records", rows=rows), log.name)
+    save("index.html", render("index.html", title="Metadata records", rows=rows), log)
     return log.findings
 
 

@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Callable
 
 from ..errors import Log
 from ..formats import FileFormat
 from ..formats.options import Membership
-from ..io.locations import files_in, is_url, save, source_at
+from ..io.locations import files_in, is_url, source_at
 from ..model import Finding
+
+SaveListing = Callable[[str, bytes, Log], None]
+"""Writes a file of this name and content in the folder."""
 
 
 def membership_in(folder: str, format: FileFormat, *, wanted: bool) -> Membership | None:
@@ -21,7 +25,7 @@ def membership_in(folder: str, format: FileFormat, *, wanted: bool) -> Membershi
     return Membership(_name_of(folder), listing.name) if is_listed else None
 
 
-def write_listing(folder: str, format: FileFormat) -> list[Finding]:
+def write_listing(folder: str, format: FileFormat, save: SaveListing) -> list[Finding]:
     """Lists every output of the format in the folder. Returns what could not be listed."""
     listing = format.writer().listing
     if listing is None or format.suffix is None:
@@ -32,7 +36,7 @@ def write_listing(folder: str, format: FileFormat) -> list[Finding]:
     outputs = (name for name in sorted(names) if name.endswith(format.suffix))
     documents = ((name, source_at(f"{folder}/{name}").read()) for name in outputs)
     if data := listing.write(_name_of(folder), documents, log):
-        save(data, log.name)
+        save(listing.name, data, log)
     return log.findings
 
 

@@ -13,16 +13,16 @@ import click
 from msgspec.structs import replace
 
 from .. import formats
-from ..batch import work
-from ..batch.folder import convert_all, outputs_in, overwriting
+from ..batch import targets, work
+from ..batch.folder import convert_all, outputs_in, recall, remember, save_listing
 from ..batch.inputs import Inputs
-from ..batch.state import State
-from ..batch.work import Result, Settings
+from ..batch.state import State, remembered_at
+from ..batch.work import Result, Settings, overwriting
 from ..catalogue.listing import membership_in, write_listing
 from ..discovery.summary import summary_of
-from ..errors import IsobridgeError, listed
-from ..io.locations import is_url, source_at
-from ..io.outputs import as_bytes
+from ..errors import IsobridgeError, Log, listed
+from ..io.locations import is_file, is_url, save, source_at
+from ..io.outputs import Payload, as_bytes
 from ..version import VERSION
 from .arguments import find_inputs, inputs_argument, options_from, template_option
 from .report import AddLine, report_option, reporting
@@ -34,7 +34,11 @@ from .terminal import progress, show, write_out
 @inputs_argument
 @click.option("-o", "--output", metavar="PATH", help="A file, or a folder for several records.")
 @click.option(
-    "--to", type=click.Choice(formats.WRITABLE), default="iso", metavar="FORMAT", help="The default is iso."
+    "--to",
+    type=click.Choice(targets.CHOICES),
+    default="iso",
+    metavar="FORMAT",
+    help="The default is iso. original is the one that each record came from.",
 )
 @click.option(
     "--from",
@@ -88,16 +92,17 @@ def convert(
     `isobridge formats` lists the formats.
     """
     output = None if output == "-" else output
-    target_format = formats.FORMATS[to]
-    if data and not target_format.hdf5:
+    target_format = targets.target_named(to)
+    is_one_format = target_format is not targets.ORIGINAL
+    if data and is_one_format and not target_format.hdf5:
         with_pixels = listed(formats.names_where(lambda format: format.hdf5 and format.suffix), "or")
         raise click.UsageError(
             f"--data gives the pixels for --to {with_pixels}, and is of no use to other formats"
         )
     if output is None and (index or scheduler):
         raise click.UsageError("--index and --scheduler need an output folder: add -o FOLDER/")
-    if output is None and target_format.hdf5 and sys.stdout.isatty():
-        raise click.UsageError(f"HDF5 is not for a terminal: add -o FILE{target_format.suffix}")
+    if output is None:
+        _refuse_terminal(target_format)
     options = replace(options_from(template, encoding, date_stamp), drop_extensions=drop_extensions)
     wants_folder = bool(output and (_names_folder(output) or index or scheduler))
     if scheduler:  # The cluster's workers have working folders of their own.
@@ -114,7 +119,7 @@ def convert(
         stats=stats,
         strict=strict,
         folder=folder,
-        listing=membership_in(folder, target_format, wanted=index) if folder else None,
+        listing=membership_in(folder, target_format, wanted=index) if folder and is_one_format else None,
         stamp=repr((VERSION, options, to, source_format, stats, pixels_stamp)),
     )
     with ExitStack() as stack:
@@ -132,13 +137,10 @@ def convert(
             if not found.jobs:
                 results = []
             elif len(found.jobs) == 1 and not wants_folder:
-                convert_one = partial(_convert_one, found, output, settings)
+                convert_one = partial(_convert_one, found, output, settings, state)
                 results = [work.guarded(found.jobs[0], convert_one, passing=(click.UsageError, OSError))]
             elif state is None:
-                raise click.UsageError(
-                    f"there are {len(found.jobs)} inputs, "
-                    "and standard output takes one record: add -o FOLDER/"
-                )
+                raise click.UsageError(_lacking_output(inputs, len(found.jobs)))
             else:
                 running = convert_all(found, settings, state, force=force, jobs=jobs, scheduler=scheduler)
                 results = stack.enter_context(closing(running))
@@ -148,12 +150,14 @@ def convert(
             from ..catalogue.index import write_index
 
             known = ((written.name, written.summary) for done in state.all() for written in done.outputs)
-            show(write_index(settings.folder, known))
-            show(write_listing(settings.folder, target_format))
+            save_in_folder = partial(save_listing, settings.folder, state)
+            show(write_index(settings.folder, known, save_in_folder))
+            if is_one_format:
+                show(write_listing(settings.folder, target_format, save_in_folder))
     return int(tally.failed)
 
 
-def _convert_one(found: Inputs, output: str | None, settings: Settings) -> Result:
+def _convert_one(found: Inputs, output: str | None, settings: Settings, state: State | None) -> Result:
     job = found.jobs[0]
     job.named = True
     source = job.source()
@@ -165,16 +169,46 @@ def _convert_one(found: Inputs, output: str | None, settings: Settings) -> Resul
         raise click.UsageError(
             f"{source.name} holds {len(made)} records, and standard output takes one: add -o FOLDER/"
         )
-    if len(made) > 1:
-        work.store(job, result, made, settings)
+    if len(made) > 1 and state:
+        work.store(job, result, made, settings, recall(job, settings, state))
+        remember(job, result, settings, state)
     elif made:
         record, payload = made[0]
+        format = targets.format_for(record, settings.to, Log(source.name))
         if output:
-            work.replace_output(output, payload, result, settings)
+            _replace_named(output, payload, result, settings)
+            targets.note_wrong_suffix(output, format, Log(source.name, result.notes))
             result.outputs = [work.Output("", summary_of(record))]
         else:
+            _refuse_terminal(format)
             write_out(as_bytes(payload))
     return result
+
+
+def _replace_named(output: str, payload: Payload, result: Result, settings: Settings) -> None:
+    """The user asked for this file to be replaced. Only an edited output of some folder is set aside."""
+    if is_file(output) and (remembered := remembered_at(output)):
+        folder, name, ours = remembered
+        work.replace_output(name, payload, result, replace(settings, folder=folder), ours)
+    else:
+        work.note_replacement(output, payload, settings, Log(result.input, result.notes))
+        save(payload, output)
+
+
+def _refuse_terminal(format: formats.FileFormat) -> None:
+    if format.hdf5 and sys.stdout.isatty():
+        raise click.UsageError(f"HDF5 is not for a terminal: add -o FILE{format.suffix}")
+
+
+def _lacking_output(arguments: tuple[str, ...], count: int) -> str:
+    """The message for several inputs and no -o. The last argument may have been meant as the output."""
+    message = f"there are {count} inputs, and standard output takes one record: add -o FOLDER/"
+    last = arguments[-1]
+    if len(arguments) == 1 or last == "-" or is_url(last):
+        return message
+    if not os.path.exists(last):
+        return f"there is no input {last}. If it is to be the output, write -o {last}"
+    return f"{message}. If {last} is to be the output, write -o {last}" if len(arguments) == 2 else message
 
 
 def _follow(

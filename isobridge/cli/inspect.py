@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import click
 
-from ..batch.folder import overwriting
+from ..batch.work import overwriting
 from ..errors import IsobridgeError
 from ..io.locations import save
 from ..io.outputs import same_file

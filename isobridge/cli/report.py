@@ -9,8 +9,8 @@ from contextlib import contextmanager
 
 import click
 
-from ..batch.folder import overwriting
 from ..batch.inputs import Inputs
+from ..batch.work import overwriting
 from ..errors import IsobridgeError
 from ..io.locations import save
 from .terminal import json_line

@@ -80,3 +80,5 @@ class Writer(Struct, frozen=True, kw_only=True):
     check_profile: Check | None = None
     """For a profile of ISO: holds an existing record against its rules."""
     listing: Listing | None = None
+    is_origin: Callable[[Record], bool] | None = None
+    """For a product's second format: whether a record was made from this one."""

@@ -16,6 +16,7 @@ from ..crosswalk.radar.product import Grid, Layer
 from ..errors import Log, listed
 from ..formats.options import Options
 from ..geo import crs, geometry
+from ..io.aside import set_aside
 from ..io.locations import is_url
 from ..io.outputs import as_bytes, partial_of, unwritable
 from ..io.resources import resource
@@ -78,19 +79,22 @@ def make_package(
         payload = formats.write(record, xml_format, Options(), Log(source.name))
         files[f"{granule}{xml_format.suffix}"] = as_bytes(payload)
     folder = Path(parent) / granule
-    _write_folder(folder, files, f"{granule}{format.suffix}", source)
+    _write_folder(folder, files, f"{granule}{format.suffix}", source, log)
     return folder, log.findings
 
 
-def _write_folder(folder: Path, files: dict[str, bytes], product_name: str, source: InputFile) -> None:
-    """Made under another name, and renamed once it is whole."""
+def _write_folder(
+    folder: Path, files: dict[str, bytes], product_name: str, source: InputFile, notes: Log
+) -> None:
+    """Made under another name, and renamed once it is whole. Files that would change are set aside."""
     log = Log(str(folder))
     if source.path and folder.resolve() in source.path.resolve().parents:
         raise log.fatal("overwrite", "holds the input, and is not replaced. Choose another -o")
     draft, old = partial_of(folder), partial_of(folder.with_suffix(".old"))
     with unwritable(str(folder)):
         present = {path.name for path in folder.iterdir()} if folder.exists() else set()
-        if others := sorted(present - {*files, product_name}):
+        replaced = {name for name in (*files, product_name) if (folder / name).is_file()}
+        if others := sorted(present - replaced):
             raise log.fatal(
                 "overwrite", f"exists and holds {listed(others[:3])}, so it is not replaced. Move it away"
             )
@@ -102,6 +106,9 @@ def _write_folder(folder: Path, files: dict[str, bytes], product_name: str, sour
             with source.stream() as original, (draft / product_name).open("wb") as copy:
                 original.seek(0)
                 shutil.copyfileobj(original, copy)
+            for name in sorted(replaced):
+                with (draft / name).open("rb") as new:
+                    set_aside(str(folder.parent), f"{folder.name}/{name}", new, (), notes)
             if folder.exists():
                 shutil.rmtree(old, ignore_errors=True)
                 folder.rename(old)

@@ -6,6 +6,7 @@ import os
 import re
 from pathlib import Path
 
+from ..errors import Log
 from .outputs import Payload, save_file
 from .source import InputFile, LocalFile, piped
 
@@ -35,6 +36,24 @@ def save(payload: Payload, target: str | os.PathLike[str]) -> None:
         upload(payload, os.fspath(target))
     else:
         save_file(payload, target)
+
+
+def is_file(location: str) -> bool:
+    """Whether a file is there. Raises `IsobridgeError` where a store does not say."""
+    if not is_url(location):
+        return os.path.isfile(location)
+    from .fetching import Failure, is_web, without_secrets
+    from .stores import StoredFile
+
+    if is_web(location):
+        return False  # Nothing is written there.
+    try:
+        StoredFile(location)
+    except Failure as failure:
+        if failure.is_absence or failure.doubt:
+            return False
+        raise Log(without_secrets(location)).fatal("unreadable", f"cannot be looked for: {failure}") from None
+    return True
 
 
 def files_in(folder: str) -> set[str]:

@@ -63,7 +63,7 @@ def test_20_000_records_are_all_linked_and_found_while_few_rows_are_laid_out(vis
     ]
     for name, _ in known:
         (tmp_path / name).touch()
-    write_index(str(tmp_path), known)
+    write_index(str(tmp_path), known, lambda name, content, log: (tmp_path / name).write_bytes(content))
     page = visit(tmp_path / "index.html")
     assert len(links(tmp_path)) == 20_000
     assert page.evaluate("document.querySelectorAll('tbody tr:not([hidden])').length") == 200

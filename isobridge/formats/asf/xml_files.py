@@ -38,6 +38,12 @@ def write(record: Record, options: Options, log: Log) -> bytes:
     return data
 
 
+def is_origin(record: Record) -> bool:
+    from .from_iso import layout_of
+
+    return layout_of(record) == "sidecar"
+
+
 def rows() -> Iterator[Row]:
     from . import table
 
@@ -45,4 +51,4 @@ def rows() -> Iterator[Row]:
 
 
 READER = Reader(recognises=recognises, resembles=resembles, read=read, rows=rows)
-WRITER = Writer(write=write)
+WRITER = Writer(write=write, is_origin=is_origin)

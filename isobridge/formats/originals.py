@@ -1,0 +1,34 @@
+"""Tells which format a record came from, for `--to original`."""
+
+from __future__ import annotations
+
+from ..crosswalk.homes import known
+from ..crosswalk.places import PRODUCT_NAME
+from ..errors import Log, listed, quoted
+from ..model import Record
+from .table import FORMATS, FileFormat
+
+ORIGINALS = [format for format in FORMATS.values() if format.product and format.suffix]
+"""The formats that a record can go back to."""
+
+
+def original_of(record: Record, log: Log) -> FileFormat:
+    """The format of the product that the record names. Raises `IsobridgeError` where none is written."""
+    name = known(PRODUCT_NAME.get(record))
+    of_product = [format for format in FORMATS.values() if format.product and format.product.name == name]
+    writable = [format for format in of_product if format.suffix]
+    for format in writable:
+        is_origin = format.writer().is_origin
+        if is_origin and is_origin(record):
+            return format
+    if writable:
+        return writable[0]
+    if of_product:
+        cause = f"is of a {name} product, whose format is only read"
+    else:
+        products = dict.fromkeys(format.product.name for format in ORIGINALS if format.product)
+        cause = f"does not name {listed(products, 'or')} as its series"
+    which = quoted(record.file_identifier or record.title or "")
+    raise log.fatal(
+        "no-original", f"the record {which} {cause}, so it has no original. Name a format with --to"
+    )
