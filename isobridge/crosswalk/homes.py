@@ -62,19 +62,49 @@ class At(Home[V]):
             put_value(node or self.path.add(root), self.field, value)
 
     def get(self, root: Node) -> list[V | Nil]:
-        found = (values_in(node, self.field) for node in self.path.all(root))
+        found = (self.held_by(node) for node in self.path.all(root))
         if self.each:
             return [value for values in found for value in values]
         return next(filter(None, found), [])
+
+    def held_by(self, node: Node) -> list[V | Nil]:
+        """The values in one of the nodes that the path leads to."""
+        return values_in(node, self.field)
 
     def rivals(self, root: Node) -> list[V | Nil]:
         nodes = self.path.marked(root)
         if self.each or len(nodes) < 2:
             return []
-        return others_than(self.get(root), (value for node in nodes for value in values_in(node, self.field)))
+        return others_than(self.get(root), (value for node in nodes for value in self.held_by(node)))
 
     def describe(self, root: type[Node]) -> str:
         return self.path.describe(root, self.field)
+
+
+class Marked(At[V]):
+    """A fact of one value, in a place where a catalogue may add others."""
+
+    def __init__(
+        self, path: Path[Node], field: str, marks: Callable[[Any, Any, V], tuple[bool, ...]] | None = None
+    ) -> None:
+        """`marks` takes a root, a node and a value. It gives the signs of the product's own, surest first."""
+        super().__init__(path, field)
+        self.marks = marks
+
+    def get(self, root: Node) -> list[V | Nil]:
+        return self._best(root)[:1]
+
+    def rivals(self, root: Node) -> list[V | Nil]:
+        best = self._best(root)
+        return others_than(best[:1], best)
+
+    def _best(self, root: Node) -> list[V | Nil]:
+        held = [(node, value) for node in self.path.marked(root) for value in self.held_by(node)]
+        real = [(node, value) for node, value in held if not isinstance(value, Nil)]
+        if len(real) < 2 or not self.marks:
+            return [value for _, value in real or held]
+        signs = [self.marks(root, node, value) for node, value in real]
+        return [value for (_, value), found in zip(real, signs, strict=True) if found == max(signs)]
 
 
 class Implied(Home[V]):

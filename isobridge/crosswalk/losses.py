@@ -6,7 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Container, Iterator
 
-from ..errors import Log, quoted
+from ..errors import Log, listed_briefly, quoted
 from ..model import DataQuality, Element, Measure, Node, RangeElementDescription
 from ..model.binding import fields_of, values_of
 from .named import named_values, result_values
@@ -15,7 +15,9 @@ ValueAtPath = tuple[str, object]
 """The path of an element, and one of its values in a form that can be compared."""
 _NAMED = "/contentInfo/rangeElementDescription"
 _OF_THE_ENCODING = ("metadata_standard_name", "metadata_standard_version")
-_MOST_WITH_EXAMPLES = 40
+_MADE_BY_US = ("/fileIdentifier", "/dateStamp", "/identificationInfo/citation/title")
+_MOST_WITH_EXAMPLES = 6
+_MOST_BY_NAME = 20
 
 
 def note_losses(
@@ -27,19 +29,23 @@ def note_losses(
     elsewhere: Container[object] = (),
     repeats_facts: bool = False,
 ) -> None:
-    """One warning that names each element with a value that is neither in `regained` nor `elsewhere`.
+    """One warning that names the elements with a value that is neither in `regained` nor `elsewhere`.
 
     `repeats_facts` says that the record was made from the target format.
     """
-    lost = Counter(facts(record)) - Counter(facts(regained) if regained else ())
+    held, given_back = Counter(facts(record)), Counter(facts(regained) if regained else ())
+    reworded = {path for path, _ in given_back - held}
+    lost = [(path, value) for path, value in held - given_back if value not in elsewhere]
+    # What the user added leads. Then comes what is worded anew, and last what we make ourselves.
+    lost.sort(key=lambda fact: (fact[0] in _MADE_BY_US, fact[0] in reworded))
     by_path: dict[str, list[object]] = {}
-    for (path, value), count in lost.items():
-        if value not in elsewhere:
-            by_path.setdefault(_short(path), []).extend([value] * count)
+    for path, value in lost:
+        by_path.setdefault(_short(path), []).append(value)
     if by_path:
-        names = list(by_path)
-        if len(names) <= _MOST_WITH_EXAMPLES:
-            names = [f"{path} {_example(values)}" for path, values in by_path.items()]
+        paths = list(by_path)
+        names = [f"{path} {_example(by_path[path])}" for path in paths[:_MOST_WITH_EXAMPLES]]
+        if rest := list(dict.fromkeys(path.rpartition("/")[2] for path in paths[_MOST_WITH_EXAMPLES:])):
+            names.append(f"also {listed_briefly(rest, _MOST_BY_NAME)}")
         remedy = "Keep the ISO record for these"
         if repeats_facts and any("extent" in path or "title" in path for path in by_path):
             remedy += (

@@ -96,8 +96,12 @@ class Measured(Home[Any]):
         return next(filter(None, map(result_values, self.path.all(root))), [])
 
     def rivals(self, root: Node) -> list[Any]:
-        results = (result for measure in self.path.marked(root) for result in measure.result)
-        return others_than(self.get(root), (value for result in results for value in _values_of(result)))
+        stated = (value for measure in self.path.marked(root) for value in self.held_by(measure))
+        return others_than(self.get(root), stated)
+
+    def held_by(self, measure: Any) -> list[Any]:
+        """The values of all of a measure's results."""
+        return [value for result in measure.result for value in _values_of(result)]
 
     def describe(self, root: type[Node]) -> str:
         return self.path.describe(root, "result")

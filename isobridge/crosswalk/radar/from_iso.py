@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any, get_args
 
 from ...geo import crs
-from ...model import Band, CoverageDescription, Date, GridSpatialRepresentation, Measure, Record
+from ...model import CoverageDescription, Date, GridSpatialRepresentation, Measure, Record
 from ..homes import Home, known
 from ..named import values_by_name
 from ..paths import Path, Step
@@ -40,7 +40,7 @@ def layers_of(record: Record) -> list[Layer]:
     layers = []
     for coverage in Path(Step("content_info", CoverageDescription)).all(record):
         name = coverage.attribute_description
-        band = next((band for band in coverage.dimension if isinstance(band, Band)), None)
+        band = Path(homes.band_step(name or "")).first(coverage)
         if not name or not band:
             continue
         member, grid = band.sequence_identifier, grid_of(record, name)

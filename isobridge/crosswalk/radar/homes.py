@@ -18,35 +18,47 @@ from ...model import (
     Georectified,
     GridSpatialRepresentation,
     Identifier,
+    ImageryBand,
     ImageryProcessStep,
     ImagerySource,
     Instrument,
-    Node,
     Number,
     Platform,
     Point,
     Processing,
+    Record,
     ResponsibleParty,
     Source,
     TemporalExtent,
     Text,
     TimePeriod,
 )
-from ..homes import At, Home, Nil
+from ..homes import At, Home, Marked, Nil, known
 from ..named import Measured
 from ..paths import Path, Step
-from ..places import CITATION, LINEAGE, QUALITY, quality_of
+from ..places import CITATION, LINEAGE, PRODUCT_NAME, QUALITY, quality_of
+from ..skeleton import identifier_of
 
 PRODUCT_COVERAGE = "product"
 """Names the coverage description that holds the values of the product as a whole."""
 FIRST_CORNER = "Outer corner of the first pixel"
 
+
+def _name_marks(record: Record, identifier: Identifier, code: Text) -> tuple[bool, ...]:
+    """An ASF record's identifier is made from the name. A name is no DOI or address, and has no authority."""
+    return (
+        record.file_identifier == identifier_of(known(PRODUCT_NAME.get(record)) or "", [code]),
+        not (":" in code or "/" in code),
+        type(identifier) is Identifier and not identifier.authority,
+    )
+
+
 _CODE = Step("identifier", Identifier)
 ACQUISITION = Path(Step("acquisition_information", AcquisitionInformation))
 PLATFORM = At[Text](ACQUISITION / Step("platform", Platform) / _CODE, "code")
 SENSOR = At[Text](ACQUISITION / Step("instrument", Instrument) / _CODE, "code")
-NAME = At[Text](CITATION / _CODE, "code")
-INSTITUTION = At[Text](
+NAME = Marked[Text](CITATION / _CODE, "code", _name_marks)
+INSTITUTION = Marked[Text](
     CITATION
     / Step(
         "cited_responsible_party",
@@ -102,7 +114,18 @@ def coverage(name: str) -> Path[CoverageDescription]:
 
 def band(layer: str) -> Path[Band]:
     """The path to a layer's band: its type, unit and range."""
-    return coverage(layer) / Step("dimension", Band)
+    return coverage(layer) / band_step(layer)
+
+
+def band_step(layer: str) -> Step[Band]:
+    """The step from a coverage to its bands. The product's own is named after the layer."""
+
+    def marks(band: Band) -> int:
+        if band.sequence_identifier and band.sequence_identifier.a_name == layer:
+            return 2
+        return int(isinstance(band, ImageryBand) and bool(band.descriptor))
+
+    return Step("dimension", Band, marks=marks)
 
 
 def grid(layer: str) -> Path[Georectified]:
@@ -143,21 +166,18 @@ def statistic(layer: str, field: str) -> Home[Any]:
     """The home of one field of a layer's `Statistics`."""
     if field in MEASURES:
         return measure(layer, MEASURES[field])
-    return At(band(layer), "min_value" if field == "minimum" else "max_value")
+    return Marked(band(layer), "min_value" if field == "minimum" else "max_value")
 
 
 class _Ordinate(At[float]):
     """East or north of a grid's first corner."""
 
     def __init__(self, path: Path[GridSpatialRepresentation], index: int) -> None:
-        self.corner = path / Step("corner_points", Point, ("name", FIRST_CORNER))
-        super().__init__(self.corner, "pos")
+        super().__init__(path / Step("corner_points", Point, ("name", FIRST_CORNER)), "pos")
         self.index = index
 
-    def get(self, root: Node) -> list[float | Nil]:
-        pairs = [
-            pair for point in self.corner.all(root) for pair in geometry.digits_of(point, point.srs_name)
-        ]
+    def held_by(self, node: Any) -> list[float | Nil]:
+        pairs = list(geometry.digits_of(node, node.srs_name))
         try:
             return [Number(pair[self.index]) for pair in pairs[:1]]
         except ValueError:

@@ -12,6 +12,7 @@ from ..options import Options
 from ..templates import as_read
 from .checks import check
 from .from_iso import layout_of
+from .names import LAYOUTS
 from .product import AsfProduct
 from .to_iso import to_reading
 
@@ -37,5 +38,7 @@ def note_round_trip(record: Record, product: AsfProduct, target: str, log: Log) 
         for finding in trial.findings:
             if finding.severity == "warning":
                 log.warning(finding.code, f"in what is written, {finding.message}")
-        DATA_FORMATS.make(regained).specification = getattr(DATA_FORMATS.first(record), "specification", None)
+        for stated in DATA_FORMATS.all(record):
+            if stated.specification in LAYOUTS.values():
+                DATA_FORMATS.make(regained).specification = stated.specification
     note_losses(record, regained, target, log, repeats_facts=came_from_asf)

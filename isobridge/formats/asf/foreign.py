@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from msgspec.structs import replace
 
-from ...crosswalk.homes import UNKNOWN, known
+from ...crosswalk.homes import UNKNOWN, chosen, known
 from ...crosswalk.places import system_codes
 from ...crosswalk.radar import homes
 from ...crosswalk.radar.from_iso import grid_of, layers_of, radar_product_of
@@ -22,7 +22,10 @@ def foreign_sections(record: Record, layout: Layout, log: Log) -> dict[str, Scen
     """ASF's scenes and layers, filled from any record. What it does not give is unset, with a warning."""
     scenes = {scene.role: scene for scene in radar_product_of(record).scenes}
     layers = {layer.name: layer for layer in layers_of(record)}
-    platform, sensor = known(homes.PLATFORM.get(record)), known(homes.SENSOR.get(record))
+    platform, sensor = (
+        chosen(homes.PLATFORM, record, "the platform", log),
+        chosen(homes.SENSOR, record, "the sensor", log),
+    )
     box_grid = _grid_of_box(record, is_radar=bool(scenes))
     sections = {}
     for name, role in table.SCENES.items():
@@ -31,6 +34,9 @@ def foreign_sections(record: Record, layout: Layout, log: Log) -> dict[str, Scen
     for name, spec in table.LAYERS.items():
         if name in layers or not spec.optional:
             grid = grid_of(record, name) or box_grid
+            if not _is_in_degrees(grid):
+                # ASF's corner and spacing are degrees, so a projected grid gives only its size.
+                grid = Grid(columns=grid.columns, rows=grid.rows)
             section = sections[name] = _section(record, name, grid, layout)
             if name in layers:
                 section.statistics = layers[name].statistics
@@ -44,6 +50,10 @@ def foreign_sections(record: Record, layout: Layout, log: Log) -> dict[str, Scen
         "missing-fact", f"the record is not one of an ASF product: {unset} variables are written as unset"
     )
     return sections
+
+
+def _is_in_degrees(grid: Grid) -> bool:
+    return grid.epsg is None or is_geographic(grid.epsg)
 
 
 def _section(record: Record, name: str, scene_or_grid: Scene | Grid, layout: Layout) -> SceneOrLayer:

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from ...crosswalk.homes import At, Home
+from ...crosswalk.homes import At, Home, Marked, known
+from ...crosswalk.named import named_values
 from ...crosswalk.paths import Step
 from ...crosswalk.places import CITATION, IDENTIFICATION, LINEAGE, QUALITY, cited
 from ...crosswalk.radar import homes
@@ -166,10 +168,32 @@ _COPYRIGHT = Step(
     ("use_constraints", "copyright"),
     new=lambda: LegalConstraints(use_constraints=[Code("copyright"), Code("otherRestrictions")]),
 )
+COPYRIGHT_WORDS = re.compile(r"(?i)copyright|©|\(c\)")
+
+
+def _title_marks(record: Record, citation: Citation, title: Text) -> tuple[bool, ...]:
+    """The record's processor was read from the product's title."""
+    return (any(software.title and software.title in title for software in homes.SOFTWARE.all(record)),)
+
+
+def _copyright_marks(record: Record, constraints: LegalConstraints, notice: Text) -> tuple[bool, ...]:
+    """Only a notice with such words is put here. The product's names the scenes' supplier or year."""
+    suppliers = [known(values) for name, _, values in named_values(record) if name == "data_source"]
+    starts = [
+        period.begin_position for role in SCENES.values() for period in homes.scene_period(role).all(record)
+    ]
+    return (
+        bool(COPYRIGHT_WORDS.search(notice)),
+        constraints.use_constraints == ["copyright", "otherRestrictions"],
+        any(isinstance(supplier, str) and supplier in notice for supplier in suppliers),
+        any(start and start[:4] in notice for start in starts),
+    )
+
+
 ROOT: dict[str, tuple[str, Home[Text]]] = {
     "institution": ("Who made the product", homes.INSTITUTION),
-    "title": ("What it is, and its processor", At(CITATION, "alternate_title")),
-    "source": ("What it was made from", At(QUALITY / LINEAGE, "statement")),
+    "title": ("What it is, and its processor", Marked(CITATION, "alternate_title", _title_marks)),
+    "source": ("What it was made from", Marked(QUALITY / LINEAGE, "statement")),
     "original_file": (
         "The two granules",
         At(
@@ -177,14 +201,14 @@ ROOT: dict[str, tuple[str, Home[Text]]] = {
             "title",
         ),
     ),
-    "comment": ("Copyright", At(IDENTIFICATION / _COPYRIGHT, "other_constraints")),
-    "reference": ("Where to read more", At(CITATION, "other_citation_details")),
+    "comment": ("Copyright", Marked(IDENTIFICATION / _COPYRIGHT, "other_constraints", _copyright_marks)),
+    "reference": ("Where to read more", Marked(CITATION, "other_citation_details")),
     "history": (
         "When the file was made",
         At(QUALITY / LINEAGE / step_of("History of the file"), "description"),
     ),
 }
-REMARK = At[Text](IDENTIFICATION, "supplemental_information")
+REMARK = Marked[Text](IDENTIFICATION, "supplemental_information")
 """The home of a `comment` that is no copyright notice."""
 STEPS = QUALITY / LINEAGE / step_of("Step of ASF's processing")
 
