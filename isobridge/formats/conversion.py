@@ -73,6 +73,13 @@ def _note_doubts(record: Record, log: Log) -> None:
     for doubt in View(record).doubts:
         if all((finding.code, finding.message) != doubt for finding in log.findings):
             log.warning(*doubt)
+    _note_other_sheet(record, log)
+
+
+def _note_other_sheet(record: Record, log: Log) -> None:
+    from .nrcan.sheet.agreement import note_other_sheet
+
+    note_other_sheet(record, log)
 
 
 def _note_further_doubts(source: InputFile, options: Options, format: FileFormat, log: Log) -> None:
@@ -85,6 +92,8 @@ def _note_further_doubts(source: InputFile, options: Options, format: FileFormat
         for doubt in dict.fromkeys(doubt for reading in readings for doubt in View(reading.record).doubts):
             if doubt.code not in found:
                 log.warning(*doubt)
+        for reading in readings:
+            _note_other_sheet(reading.record, log)
 
 
 def _readings(source: InputFile, options: Options, format: FileFormat, log: Log) -> list[Reading]:

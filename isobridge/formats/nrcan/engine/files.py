@@ -13,6 +13,7 @@ from ...interfaces import Reading
 from ...options import Options
 from ...templates import as_read
 from ..recognition import product_with
+from ..sheet.agreement import note_other_sheet
 from ..syntax import blocks
 from ..syntax.decoding import decode
 from . import record_content
@@ -46,6 +47,7 @@ def read_file(
 
 def write_file(record: Record, table: ProductTable, log: Log) -> bytes:
     """The record as a file of the table's product."""
+    note_other_sheet(record, log)
     foreign = record_content.is_foreign(record, table)
     content = record_content.from_record(record, table, log, foreign=foreign)
     data = blocks.render(write_content(content, table, log, foreign=foreign))

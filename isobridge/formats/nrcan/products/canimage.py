@@ -41,7 +41,8 @@ from ..sheet.utm import NAD83, nad83_utm, note_derived_zone, utm_system, zone_of
 from ..values import code_lists
 from ..values.coordinates import Corner, Rings, rings_of
 from ..values.plain import Day, Integer, Real, Serial, Word
-from . import shared_rows
+from ..values.restated import Cover
+from . import canimage_checks, shared_rows
 
 _CORNERS = {"NW": "North-west", "NE": "North-east", "SE": "South-east", "SW": "South-west"}
 _METRES_PER_DEGREE = 111_195
@@ -111,12 +112,6 @@ def _size(keyword: str, axis: str) -> Keyword:
     return Keyword(keyword, f"Number of {axis}s", Integer(1, 99_999), At(_GRID / step, "dimension_size"))
 
 
-def _band_of_percent(percent: float, context: Context) -> str | None:
-    if percent % 10 or not 0 <= percent <= 100:
-        return None
-    return "95-100 %" if percent == 100 else f"{max(percent - 5, 0):g}-{percent + 4.999:g} %"
-
-
 def _prepare(record: Record, context: Context) -> None:
     record.content_info = [
         ImageryImageDescription(attribute_description=Text("orthoimage"), content_type=Code("image"))
@@ -141,14 +136,7 @@ def _prepare(record: Record, context: Context) -> None:
 def _complete(record: Record, context: Context) -> dict[str, str | None]:
     box, polygons = _box(record, context), context.groups("POLYGON")
     put_box_and_form(record, box, "grid", "imageDigital")
-    shared_rows.check_zone(context, "ZONE_NUMBER")
-    for polygon in polygons:
-        reach = polygon_box(polygon)
-        if reach and overshoot(reach, box) > 0.02:
-            polygon.warn("off-sheet", "lie outside the data set's corners", "COORDINATES")
-    shares = [polygon.value("PCT_NTS") for polygon in polygons]
-    if shares and None not in shares and abs(sum(shares) - 100) > 0.001 * len(shares) + 1e-9:
-        polygons[-1].warn("count", f"adds up to {sum(shares):g} over the polygons, not to 100", "PCT_NTS")
+    canimage_checks.check(context, box)
     sensor = Instrument(
         identifier=Identifier(code=Text("ETM+")), type=bilingual("Optical imager", "Imageur optique")
     )
@@ -179,7 +167,7 @@ def _box(record: Record, context: Context) -> BoundingBox:
     _check_corners(geometry.to_degrees(corners, epsg), epsg, context)
     north_west, north_east = corners[:2]
     width, columns = north_east[0] - north_west[0], context.value("NB_COLUMNS")
-    if columns and width / columns > 0:
+    if canimage_checks.check_grid(corners, epsg == NAD83, context) and columns and columns > 0:
         size = Measure(f"{width / columns:.6g}", "deg" if epsg == NAD83 else "m")
         IDENTIFICATION.make(record).spatial_resolution.append(Resolution(distance=size))
     return geometry.box_of([geometry.outline([*corners, corners[0]], epsg)])
@@ -223,7 +211,6 @@ def _count_points(quality: DataQuality) -> int:
     return sum(map(len, rings_of(shared_rows.POLYGON_SHAPE.get(quality))))
 
 
-_TENS = range(0, 101, 10)
 _MOSAIC = shared_rows.named(
     "Mosaic",
     "Mosaïque",
@@ -347,13 +334,13 @@ TABLE = ProductTable(
                 Keyword(
                     "PCT_CLOUDS",
                     "Cloud cover, in percent",
-                    Real(0, 100, among=_TENS, describe=_band_of_percent),
+                    Cover(),
                     At(_IMAGE, "cloud_cover_percentage"),
                 ),
                 Keyword(
                     "PCT_ICE",
                     "Ice cover, in percent",
-                    Real(0, 100, "%", among=_TENS, describe=_band_of_percent),
+                    Cover("%"),
                     _ICE,
                 ),
                 shared_rows.comment(8),

@@ -13,17 +13,11 @@ from ..sheet.derived_facts import put_box_and_form, sheet_of
 from ..sheet.utm import datum_and_zone, utm_system
 from ..values import code_lists
 from ..values.plain import Day, Integer, Real, Word
-from . import shared_rows
+from ..values.restated import ScanResolution
+from . import canmatrix_checks, shared_rows
 
-_METRES_PER_INCH = 0.0254
 _BAND = Path(Step("content_info", CoverageDescription)) / Step("dimension", Band)
 _DISTANCE = IDENTIFICATION / Step("spatial_resolution", Resolution)
-
-
-def _dots_per_inch(metres: float, context: Context) -> str | None:
-    if not context.sheet or metres <= 0:
-        return None
-    return f"m. ({context.sheet.scale * _METRES_PER_INCH / metres:.0f} dpi)"
 
 
 def _datum(record: Record) -> Text | None:
@@ -54,7 +48,7 @@ def _prepare(record: Record, context: Context) -> None:
 
 def _complete(record: Record, context: Context) -> dict[str, str | None]:
     put_box_and_form(record, sheet_of(context).box, "grid", "mapDigital")
-    shared_rows.check_zone(context, "ZONE_NUMBER_1")
+    canmatrix_checks.check(context)
     if period := PERIOD.first(record):
         period.end_position = period.begin_position
     for stated in DATA_FORMATS.all(record):
@@ -135,7 +129,7 @@ TABLE = ProductTable(
                 Keyword(
                     "SCAN_RESOLUTIO",
                     "Pixel size on the ground, in metres",
-                    Real(0.001, 999, "m", describe=_dots_per_inch),
+                    ScanResolution(),
                     At(_DISTANCE, "distance"),
                 ),
                 Keyword(

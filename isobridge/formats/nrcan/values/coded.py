@@ -140,6 +140,10 @@ class AccuracyClass(Codes):
         if text.upper() == self.codes[-1]:
             return UNKNOWN
         metres = self.metres[context.sheet.scale][self.codes.index(text.upper())]
+        described_metres = re.findall(r"(\d+) ?m", description)
+        if described_metres and not self.code_of(description) and metres.lstrip(">") not in described_metres:
+            message = f"{text} means {metres} m at this scale, unlike its description. The code is taken"
+            context.warn("contradiction", message)
         if metres[0] == ">":
             return bilingual(f"more than {metres[1:]} m", f"plus de {metres[1:]} m")
         return Measure(metres, "m")
@@ -162,15 +166,23 @@ class AccuracyClass(Codes):
                 )
             value = self.codes[-2]
         elif stated:
-            value = self._class_of(float(stated["number"]), classes)
+            value = self._class_of(float(stated["number"]), classes, context)
         elif isinstance(value, int | float):
-            value = self._class_of(float(value), classes)
+            value = self._class_of(float(value), classes, context)
         return super().write(value, context)
 
-    def _class_of(self, metres: float, classes: Sequence[str]) -> str:
-        """The code of the best class that allows an error of so many metres."""
-        bounds = zip(self.codes, classes, strict=False)
-        return next(code for code, most in bounds if most.startswith(">") or metres <= int(most))
+    def _class_of(self, metres: float, classes: Sequence[str], context: Context) -> str:
+        """The code of the best class that is true of an error of so many metres."""
+        for code, bound in zip(self.codes, classes, strict=False):
+            fits = metres > int(bound[1:]) if bound.startswith(">") else 0 <= metres <= int(bound)
+            if fits:
+                return code
+        message = (
+            f"has no class that fits {metres:g} m: at this scale they are {listed(classes)} m. "
+            f"It is written as {self.codes[-1]}, unknown"
+        )
+        context.warn("not-carried", message)
+        return self.codes[-1]
 
 
 class Entities(Kind):
