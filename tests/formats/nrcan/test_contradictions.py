@@ -4,7 +4,18 @@ import pytest
 
 import isobridge
 
-from support import CANIMAGE, CANMATRIX, HALF_SHEET, MOSAIC, edited, iso, name_of, needs_shared, samples, saved
+from support import (
+    CANIMAGE,
+    CANMATRIX,
+    HALF_SHEET,
+    MOSAIC,
+    edited,
+    iso,
+    name_of,
+    needs_shared,
+    samples,
+    saved,
+)
 
 
 def warnings_of(text, tmp_path):
@@ -15,11 +26,19 @@ def warnings_of(text, tmp_path):
 @pytest.mark.parametrize(
     ("path", "change", "start"),
     [
-        (CANMATRIX, {"SCAN_RESOLUTIO": "4.2330 (m. (600 dpi))"}, "contradiction: SCAN_RESOLUTIO 4.2330 m is 300"),
+        (
+            CANMATRIX,
+            {"SCAN_RESOLUTIO": "4.2330 (m. (600 dpi))"},
+            "contradiction: SCAN_RESOLUTIO 4.2330 m is 300",
+        ),
         (CANMATRIX, {"NTS": "021L"}, "contradiction: SCAN_RESOLUTIO 4.2330 m is 1500 dpi"),
         (CANMATRIX, {"NTS": "021L_E", "EAST_WEST": "E", "SCAN_RESOLUTIO": "21"}, "domain: NTS is a half"),
         (CANMATRIX, {"VALID_DATE": "2001"}, "contradiction: VALID_DATE 2001 is after PUBLISH_DATE 2000"),
-        (CANMATRIX, {"VALID_DATE": "2004", "PUBLISH_DATE": "-1"}, "contradiction: VALID_DATE 2004 is after DATE_"),
+        (
+            CANMATRIX,
+            {"VALID_DATE": "2004", "PUBLISH_DATE": "-1"},
+            "contradiction: VALID_DATE 2004 is after DATE_",
+        ),
         (CANMATRIX, {"PUBLISH_DATE": "2003/05"}, "contradiction: PUBLISH_DATE 2003/05 is after DATE_"),
         (CANMATRIX, {"ZONE_NUMBER_2": "9"}, "off-sheet: ZONE_NUMBER_2 is 9"),
         (CANMATRIX, {"ZONE_NUMBER_2": "19"}, "contradiction: ZONE_NUMBER_2 is 19"),
@@ -34,10 +53,18 @@ def warnings_of(text, tmp_path):
         (CANIMAGE, {"PCT_CLOUDS": "0 (25-34.999 %)"}, "contradiction: PCT_CLOUDS 0"),
         (CANIMAGE, {"PCT_ICE": "20 (0-4.999 %)"}, "contradiction: PCT_ICE 20"),
         (CANIMAGE, {"NB_LINES": "1680"}, "contradiction: NB_COLUMNS is 3720"),
-        (MOSAIC, {"NB_COLUMNS": "2624"}, "contradiction: NB_COLUMNS is 2624, but the corners and NB_LINES 1924 give 2264"),
+        (
+            MOSAIC,
+            {"NB_COLUMNS": "2624"},
+            "contradiction: NB_COLUMNS is 2624, but the corners and NB_LINES 1924 give 2264",
+        ),
         (MOSAIC, {"CORNER_NE": "368130 5958715"}, "contradiction: CORNER_NW and the other corners"),
         (CANIMAGE, {"ACQUIS_DATE": "2003/02/18"}, "contradiction: ACQUIS_DATE 2003/02/18 is after"),
-        (CANIMAGE, {"ACQUIS_DATE": "1998/09/14"}, "contradiction: ACQUIS_DATE 1998/09/14 is before the launch"),
+        (
+            CANIMAGE,
+            {"ACQUIS_DATE": "1998/09/14"},
+            "contradiction: ACQUIS_DATE 1998/09/14 is before the launch",
+        ),
         (CANIMAGE, {"ID_SCENE": "024043"}, "off-sheet: ID_SCENE 024043"),
         (CANIMAGE, {"ID_SCENE": "430024"}, "domain: ID_SCENE is 430024"),
         (CANIMAGE, {"REF_CORNER_NTS": "0"}, "contradiction: REF_CORNER_NTS is 0 in every"),

@@ -20,7 +20,9 @@ def back(record, path):
 @pytest.mark.parametrize("path", [CANMATRIX, MOSAIC, NTDB], ids=name_of)
 def test_of_two_publication_dates_a_finding_says_which_was_taken(path):
     record = isobridge.read(path)
-    CITATION.first(record).date.insert(0, CitationDate(date=Date("2024-05-06"), date_type=Code("publication")))
+    CITATION.first(record).date.insert(
+        0, CitationDate(date=Date("2024-05-06"), date_type=Code("publication"))
+    )
     lines, warnings = back(record, path)
     assert " DATE_AVAILABLE 2024/05/06" in lines
     assert "DATE_AVAILABLE: '2024-05-06' is taken" in warnings["ambiguous"]

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 
-from ....crosswalk.homes import MISSING, Nil, known
-from ....crosswalk.named import Named, NamedValue, measures, named_values, result_of
+from ....crosswalk.homes import MISSING, Implied, Nil, known, note_choice, others_than
+from ....crosswalk.named import Measured, Named, NamedValue, measures, named_values, result_of
 from ....crosswalk.paths import bilingual
 from ....crosswalk.places import PRODUCT_NAME, quality_of
 from ....crosswalk.rows import Row
@@ -16,9 +16,13 @@ from ....model import DataQuality, NonQuantitativeAttributeAccuracy, Record, Tex
 from ...interfaces import Reading
 from ..context import Content, Context, Unlisted
 from ..sheet.derived_facts import describe_sheet, settle_half
+from ..sheet.utm import note_rival_systems
 from ..syntax.blocks import KEYWORD
+from ..values.coded import Codes
+from ..values.plain import Serial
 from .table import Group, Keyword, ProductTable
 
+_POLYGON_NUMBER = re.compile(r"Polygone? \d{4,}")
 _UNLISTED = re.compile(r"Not in the specification\. It stands in (.*?), after (.*)\.")
 
 
@@ -64,12 +68,17 @@ def from_record(record: Record, product: ProductTable, log: Log, *, foreign: boo
             "Add the sheet's number as an identifier or a place keyword, or give the record the sheet's box"
         )
         raise log.fatal("missing-keyword", message)
+    note_rival_systems(record, log)
     for group in product.groups():
         # Another product's polygons are in another system, and say other things.
         qualities = [] if foreign else qualities_at(record, group.level)
-        content.groups[group.name] = [_group_content(group, quality) for quality in qualities]
-        if foreign:
-            content.values[group.counter] = [0]
+        members = [quality for quality in qualities if _is_member(group, quality)]
+        content.groups[group.name] = [
+            _group_content(group, quality, number, log) for number, quality in enumerate(members, 1)
+        ]
+        counter = next(keyword.home for keyword in product.keywords() if keyword.name == group.counter)
+        if foreign or not (isinstance(counter, Implied) and counter.exception.get(record)):
+            content.values[group.counter] = [len(members)]
     content.unlisted = [] if foreign else _unlisted(named_values(record))
     return content
 
@@ -93,7 +102,7 @@ def rows(product: ProductTable) -> Iterator[Row]:
 
 def _values_of(keyword: Keyword, record: Record, log: Log, *, foreign: bool) -> list[object]:
     """From its home. A foreign record is searched elsewhere too, and so is any record for its sheet."""
-    values = keyword.home.get(record)
+    values = _chosen(keyword, record, keyword.name, log)
     is_sheet = keyword.name == "NTS"
     if (foreign or is_sheet) and known(values) is None and keyword.elsewhere:
         values = _as_list(keyword.elsewhere(record))
@@ -105,6 +114,16 @@ def _values_of(keyword: Keyword, record: Record, log: Log, *, foreign: bool) -> 
         return values
     real = [value for value in values if type(value) is not Nil]
     return real[: keyword.lines] or [keyword.kind.unknown]
+
+
+def _chosen(keyword: Keyword, root: Record | DataQuality, fact: str, log: Log) -> list[object]:
+    """The values at a keyword's home. A warning says which are taken, if others could be meant."""
+    values, rivals = keyword.home.get(root), keyword.home.rivals(root)
+    if keyword.lines == 1 and len(values) > 1:
+        values, rivals = [values[0] if known(values) is None else known(values)], [*values, *rivals]
+    if rivals:
+        note_choice(fact, known(values), others_than(values, rivals), log)
+    return values
 
 
 def _as_list(found: object) -> list[object]:
@@ -135,8 +154,27 @@ def _group_quality(group: Group, context: Context) -> DataQuality:
     return quality
 
 
-def _group_content(group: Group, quality: DataQuality) -> Content:
-    values = {keyword.name: keyword.home.get(quality) for keyword in group.keywords}
+def _is_member(group: Group, quality: DataQuality) -> bool:
+    """Whether a section was made from a group, and was not added since with the same scope."""
+    if not quality.lineage and not quality.report and not (quality.scope and quality.scope.level_description):
+        return True  # An empty group.
+    for keyword in group.keywords:
+        home = keyword.home.exception if isinstance(keyword.home, Implied) else keyword.home
+        value = known(values := home.get(quality))
+        if isinstance(home, Measured) and values:
+            return True
+        if isinstance(keyword.kind, Serial) and _POLYGON_NUMBER.fullmatch(str(value)):
+            return True
+        if isinstance(keyword.kind, Codes) and keyword.kind.code_of(value):
+            return True
+    return bool(_unlisted(measures(quality)))
+
+
+def _group_content(group: Group, quality: DataQuality, number: int, log: Log) -> Content:
+    values = {
+        keyword.name: _chosen(keyword, quality, f"{keyword.name} in {group.name} {number}", log)
+        for keyword in group.keywords
+    }
     return Content(values, unlisted=_unlisted(measures(quality)))
 
 

@@ -36,12 +36,12 @@ from ....model import (
 )
 from ..context import Context
 from ..engine.table import Group, Keyword, ProductTable, Section
-from ..sheet.derived_facts import cover_period, overshoot, polygon_box, put_box_and_form, sheet_of
+from ..sheet.derived_facts import cover_period, put_box_and_form, sheet_of
 from ..sheet.utm import NAD83, nad83_utm, note_derived_zone, utm_system, zone_of
 from ..values import code_lists
 from ..values.coordinates import Corner, Rings, rings_of
 from ..values.plain import Day, Integer, Real, Serial, Word
-from ..values.restated import Cover
+from ..values.restated import Cover, StandardVersion
 from . import canimage_checks, shared_rows
 
 _CORNERS = {"NW": "North-west", "NE": "North-east", "SE": "South-east", "SW": "South-west"}
@@ -317,7 +317,7 @@ TABLE = ProductTable(
             "DATA_SET_SECTION",
             (
                 shared_rows.edition(),
-                shared_rows.standard("SPEC", "CanImage"),
+                shared_rows.standard("SPEC", "CanImage", StandardVersion()),
                 shared_rows.available(),
                 Keyword("MOSAIC", "Whether images were joined", code_lists.ONE_OR_ZERO, _MOSAIC),
                 Keyword(

@@ -53,7 +53,9 @@ def check_grid(corners: Sequence[XY], in_degrees: bool, context: Context) -> boo
     a_metre = 1e-5 if in_degrees else 1
     width, height = east - west, north - south
     if width <= 0 or height <= 0 or any(abs(one - other) > a_metre for one, other in sides):
-        message = "and the other corners make no upright rectangle, so the record has no pixel size. Check them"
+        message = (
+            "and the other corners make no upright rectangle, so the record has no pixel size. Check them"
+        )
         context.warn("contradiction", message, "CORNER_NW")
         return False
     lines, columns = context.value("NB_LINES"), context.value("NB_COLUMNS")
@@ -84,7 +86,9 @@ def _check_scene(polygon: Context) -> None:
         return
     track, frame = int(scene[:3]), int(scene[3:])
     if not (1 <= track <= landsat.TRACKS and 1 <= frame <= landsat.FRAMES):
-        message = f"is {scene}, but Landsat has {landsat.TRACKS} tracks and {landsat.FRAMES} frames. It is kept"
+        message = (
+            f"is {scene}, but Landsat has {landsat.TRACKS} tracks and {landsat.FRAMES} frames. It is kept"
+        )
         polygon.warn("domain", message, "ID_SCENE")
     elif (kilometres := landsat.kilometres_to(track, frame, sheet.box)) > landsat.REACH_KM:
         message = f"{scene} is a scene about {round(kilometres, -1):.0f} km from sheet {sheet}. It is kept"
@@ -96,7 +100,9 @@ def _check_numbers(polygons: list[Context]) -> None:
     for polygon in polygons:
         number = polygon.value("NO_POLYGON")
         if number and number in seen:
-            polygon.warn("repeated", f"{number.split()[-1]} is another polygon's too. It is kept", "NO_POLYGON")
+            polygon.warn(
+                "repeated", f"{number.split()[-1]} is another polygon's too. It is kept", "NO_POLYGON"
+            )
         seen.add(number)
 
 
@@ -143,7 +149,9 @@ def _check_shares(polygons: list[Context]) -> bool:
     if by_image != sorted(by_image, reverse=True):
         for (before, share), polygon in zip(pairwise(shares), polygons[1:], strict=True):
             if share > before:
-                message = f"is {share:g} after {before:g}, but the largest polygon comes first. The order is kept"
+                message = (
+                    f"is {share:g} after {before:g}, but the largest polygon comes first. The order is kept"
+                )
                 polygon.warn("order", message, "PCT_NTS")
                 break
     return True

@@ -12,8 +12,8 @@ from ..engine.table import Keyword, ProductTable, Section
 from ..sheet.derived_facts import put_box_and_form, sheet_of
 from ..sheet.utm import datum_and_zone, utm_system
 from ..values import code_lists
-from ..values.plain import Day, Integer, Real, Word
-from ..values.restated import ScanResolution
+from ..values.plain import Day, Integer, Word
+from ..values.restated import ScanResolution, StandardVersion
 from . import canmatrix_checks, shared_rows
 
 _BAND = Path(Step("content_info", CoverageDescription)) / Step("dimension", Band)
@@ -86,7 +86,7 @@ TABLE = ProductTable(
             "DATA_SET_SECTION",
             (
                 shared_rows.edition(),
-                shared_rows.standard("SPEC", "CanMatrix"),
+                shared_rows.standard("SPEC", "CanMatrix", StandardVersion()),
                 shared_rows.available(),
                 shared_rows.map_edition(),
                 Keyword("EAST_WEST", "Full sheet, or which half", code_lists.PORTIONS, _PORTION),

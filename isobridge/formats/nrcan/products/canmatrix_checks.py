@@ -13,7 +13,9 @@ def check(context: Context) -> None:
     """Warns of each pair of values that cannot both hold."""
     sheet = sheet_of(context)
     if sheet.half and sheet.number is None:
-        message = f"is a half of {sheet._replace(half=None)}, but only 1:50 000 sheets have halves. It is kept"
+        message = (
+            f"is a half of {sheet._replace(half=None)}, but only 1:50 000 sheets have halves. It is kept"
+        )
         context.warn("domain", message, "NTS")
     check_provinces(context)
     _check_zones(context)
@@ -47,5 +49,7 @@ def _check_contours(context: Context) -> None:
         )
         context.warn("contradiction", message, "CONT_AUXILIARY")
     if interval and code_lists.STYLES.code_of(context.value("STYLE_CODE")) == "L":
-        message = f"is {interval:g}, but STYLE_CODE says a planimetric map, which has no contours. Both are kept"
+        message = (
+            f"is {interval:g}, but STYLE_CODE says a planimetric map, which has no contours. Both are kept"
+        )
         context.warn("contradiction", message, "CONTOUR_INTERV")

@@ -27,4 +27,6 @@ def kilometres_to(track: int, frame: int, box: BoundingBox) -> float:
     longitude = (longitude + tau / 2) % tau - tau / 2
     x = min(max(longitude, radians(box.west)), radians(box.east))
     y = min(max(latitude, radians(box.south)), radians(box.north))
-    return _EARTH_RADIUS_KM * acos(min(1, sin(latitude) * sin(y) + cos(latitude) * cos(y) * cos(longitude - x)))
+    return _EARTH_RADIUS_KM * acos(
+        min(1, sin(latitude) * sin(y) + cos(latitude) * cos(y) * cos(longitude - x))
+    )

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import re
 
+from ....crosswalk.homes import note_choice
 from ....crosswalk.places import reference_system, system_codes
+from ....errors import Log
 from ....geo.crs import epsg_of
 from ....model import Record, ReferenceIdentifier, ReferenceSystem, Text
 from ..context import Context
@@ -51,13 +53,29 @@ def utm_system(datum: str, zone: int) -> ReferenceSystem:
 
 def datum_and_zone(record: Record) -> tuple[str | None, int | None]:
     """Those of the record's first UTM system in NAD83 or NAD27. A geographic one gives only a datum."""
-    geographic_datum = None
-    for code in system_codes(record):
-        if named := re.fullmatch(r"(NAD83|NAD27) / UTM zone (\d\d?)N", code or ""):
-            return named[1], int(named[2])
-        epsg = epsg_of(code) or 0
-        for datum, (first, last) in _UTM.items():
-            if 1 <= epsg - first <= last:
-                return datum, epsg - first
-        geographic_datum = geographic_datum or _GEOGRAPHIC.get(epsg)
-    return geographic_datum, None
+    codes = system_codes(record)
+    if projected := next(filter(None, map(_utm_of, codes)), None):
+        return projected
+    return next(filter(None, (_GEOGRAPHIC.get(epsg_of(code) or 0) for code in codes)), None), None
+
+
+def note_rival_systems(record: Record, log: Log) -> None:
+    """Says which system gives the datum and zone, if the record has several that could."""
+    codes = system_codes(record)
+    by_meaning: dict[object, Text | None] = {}
+    for code in [code for code in codes if _utm_of(code)] or codes:
+        if meaning := _utm_of(code) or _GEOGRAPHIC.get(epsg_of(code) or 0):
+            by_meaning.setdefault(meaning, code)
+    if by_meaning:
+        taken, *rivals = by_meaning.values()
+        note_choice("the datum and zone", taken, rivals, log)
+
+
+def _utm_of(code: str | None) -> tuple[str, int] | None:
+    if named := re.fullmatch(r"(NAD83|NAD27) / UTM zone (\d\d?)N", code or ""):
+        return named[1], int(named[2])
+    epsg = epsg_of(code) or 0
+    for datum, (first, last) in _UTM.items():
+        if 1 <= epsg - first <= last:
+            return datum, epsg - first
+    return None

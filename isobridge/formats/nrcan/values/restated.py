@@ -1,12 +1,13 @@
-"""Numbers that their description says again in other terms, so that the two can disagree."""
+"""Values that their description says again in other terms, so that the two can disagree."""
 
 from __future__ import annotations
 
 import re
 
 from ....errors import quoted
+from ....model import Text
 from ..context import Context
-from .plain import Real
+from .plain import Real, Word
 
 _METRES_PER_INCH = 0.0254
 _NUMBER = r"\d{1,9}(?:\.\d+)?"
@@ -43,6 +44,20 @@ class Cover(Real):
             message = f"{text} is outside its description's {quoted(description)}. The number is taken"
             context.warn("contradiction", message)
         return super().read(text, description, context)
+
+
+class StandardVersion(Word):
+    """The version of CanImage's or CanMatrix's standard, described as `Standards 1.0`."""
+
+    def __init__(self) -> None:
+        super().__init__(r"1\.0", "the specification's 1.0", "Standards {}")
+
+    def read(self, text: str, description: str, context: Context) -> Text:
+        version = super().read(text, description, context)
+        stated = re.search(_NUMBER, description.replace(",", "."))
+        if version == "1.0" and stated and float(stated[0]) != 1:
+            context.warn("contradiction", f"1.0 is described as {quoted(description)}. The 1.0 is taken")
+        return version
 
 
 def _dots_per_inch(metres: float, context: Context) -> float | None:
