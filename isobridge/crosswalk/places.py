@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import get_args
 
 from ..model import (
     BoundingBox,
@@ -38,9 +37,9 @@ from ..model import (
 from ..model.binding import add_stand_in, walk
 from .homes import At
 from .paths import Path, Step, bilingual
-from .radar.product import Role
 
 NTS = bilingual("National Topographic System (NTS)", "Système national de référence cartographique (SNRC)")
+_SCENE_ROLES = ("Reference scene", "Secondary scene", "Scene", "Scenes of the stack")
 _SHEET_IDENTIFIER = Path(Step("geographic_element", GeographicDescription)) / Step(
     "geographic_identifier",
     Identifier,
@@ -71,7 +70,7 @@ def _quality_marks(quality: DataQuality) -> int:
     """A product's cites the product's standard, or has a radar scene among its sources."""
     sources = quality.lineage.source if quality.lineage else []
     names = [name for measure in quality.report for name in measure.name_of_measure]
-    return int("Product standard" in names or any(source.description in get_args(Role) for source in sources))
+    return int("Product standard" in names or any(source.description in _SCENE_ROLES for source in sources))
 
 
 IDENTIFICATION = Path(Step("identification_info", DataIdentification, marks=_identification_marks))
