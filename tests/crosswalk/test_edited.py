@@ -19,7 +19,7 @@ from isobridge.model import Code, Date, Text
 from isobridge.model.base import Attribute
 from isobridge.model.binding import concrete_classes, fields_of, walk
 
-from support import ASF, CANMATRIX, ROOT, codes, h5_content, iso, name_of
+from support import ASF, CANMATRIX, KEYWORD_FILES, ROOT, codes, h5_content, iso, name_of
 
 
 def test_shared_homes_pass_over_foreign_nodes():
@@ -159,7 +159,7 @@ def silent_change(record, format, expected, usual):
 
 
 @pytest.mark.parametrize("stored", [False, True], ids=["new", "stored"])
-@pytest.mark.parametrize("source", [ASF], ids=name_of)
+@pytest.mark.parametrize("source", [ASF, *KEYWORD_FILES], ids=name_of)
 def test_foreign_elements_anywhere_leave_the_source_or_are_named(source, stored):
     format, xml = "asf-h5" if source == ASF else source.parent.name, iso_of(source, stored)
     expected, usual = written(isobridge.loads(xml), format)

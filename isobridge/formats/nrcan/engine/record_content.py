@@ -8,10 +8,10 @@ from collections.abc import Iterable, Iterator
 from ....crosswalk.homes import MISSING, Implied, Nil, known, note_choice, others_than
 from ....crosswalk.named import Measured, Named, NamedValue, measures, named_values, result_of
 from ....crosswalk.paths import bilingual
-from ....crosswalk.places import PRODUCT_NAME, quality_of
+from ....crosswalk.places import DATA_FORMATS, PRODUCT_NAME, quality_of
 from ....crosswalk.rows import Row
 from ....crosswalk.skeleton import new_record
-from ....errors import Log, listed
+from ....errors import Log, listed, quoted
 from ....model import DataQuality, NonQuantitativeAttributeAccuracy, Record, Text
 from ...interfaces import Reading
 from ..context import Content, Context, Unlisted
@@ -55,6 +55,8 @@ def from_record(record: Record, product: ProductTable, log: Log, *, foreign: boo
     content = Content()
     for keyword in product.keywords():
         content.values[keyword.name] = _values_of(keyword, record, log, foreign=foreign)
+    if "FORMAT" in content.values and not foreign:
+        _note_added_formats(record, log)
     lacking = [
         f"{keyword.name} ({keyword.meaning[0].lower()}{keyword.meaning[1:]})"
         for keyword in product.keywords()
@@ -124,6 +126,14 @@ def _chosen(keyword: Keyword, root: Record | DataQuality, fact: str, log: Log) -
     if rivals:
         note_choice(fact, known(values), others_than(values, rivals), log)
     return values
+
+
+def _note_added_formats(record: Record, log: Log) -> None:
+    """A keyword file gives no version of a format, so one that has a version may have been added."""
+    formats = [stated for stated in DATA_FORMATS.all(record) if stated.name]
+    added = [quoted(stated.name) for stated in formats if stated.version]
+    if added and len(formats) > 1:
+        log.info("ambiguous", f"FORMAT takes every format that the record names, with {listed(added)}")
 
 
 def _as_list(found: object) -> list[object]:

@@ -223,8 +223,16 @@ _ICE = shared_rows.named(
     "The part of the ground under ice, to the nearest 10 %.",
     "La part du sol sous la glace, à 10 % près.",
 )
+
+
+def _system_of_corners(record: Record) -> Text | None:
+    """By the corners that are named as ours, or else by any."""
+    named = [point for corner in _CORNERS for point in _CornerHome(corner).path.all(record)]
+    return _system_of(named or [point for grid in _RECTIFIED.all(record) for point in grid.corner_points])
+
+
 _SYSTEM = Implied(
-    lambda record: _system_of([point for grid in _RECTIFIED.all(record) for point in grid.corner_points]),
+    _system_of_corners,
     "spatialRepresentationInfo/MD_Georectified/cornerPoints/@srsName",
     shared_rows.named(
         "Coordinate system", "Système de coordonnées", "That of the corners.", "Celui des coins."
