@@ -207,9 +207,9 @@ def commands(work, many):
 
     write_sheets(work / "archive", many)
 
-    def convert(folder, jobs):
+    def convert(folder, jobs, *options):
         shutil.rmtree(work / "out", ignore_errors=True)
-        return command("isobridge", "convert", work / folder, "-o", work / "out", "--jobs", jobs)
+        return command("isobridge", "convert", work / folder, "-o", work / "out", "--jobs", jobs, *options)
 
     few_time, few_memory = convert("archive/0", jobs=2)
     two, memory = convert("archive", jobs=2)
@@ -222,6 +222,20 @@ def commands(work, many):
         "at most 11 × and 1.5 ×",
     )
     yield "Two jobs on those", f"{two:.1f} s", f"one job: {one:.1f} s", f"{one / two:.2f} × faster", "1.7 ×"
+
+    rows = (
+        f"{number}.txt,Sheet {number},https://example.org/{number}.zip,https://example.org/{number}.png\n"
+        for number in range(many)
+    )
+    (work / "values.csv").write_text("file,title,url,thumbnail\n" + "".join(rows), "utf-8")
+    with_values, _ = convert("archive", 2, "--values", work / "values.csv")
+    yield (
+        "Those, with a row of values for each",
+        f"{with_values:.1f} s",
+        f"without: {two:.1f} s",
+        f"{with_values / two:.2f} × the time",
+        "at most 1.1 ×",
+    )
 
 
 def remote_product(work):

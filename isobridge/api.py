@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import io
 import os
-from typing import IO
+from typing import IO, TYPE_CHECKING
 
 from . import formats
 from .errors import IsobridgeError, Log, quoted
@@ -14,6 +14,9 @@ from .io.locations import save, source_at
 from .io.outputs import Payload, as_bytes, same_file
 from .io.source import InputFile, piped
 from .model import Date, Finding, Record
+
+if TYPE_CHECKING:
+    from .formats.values.file import Values
 
 StrPath = str | os.PathLike[str]
 Input = StrPath | IO[bytes]
@@ -25,6 +28,7 @@ def read(
     *,
     format: str | None = None,
     template: StrPath | None = None,
+    values: StrPath | None = None,
     encoding: str | None = None,
     date_stamp: str | None = None,
 ) -> Record:
@@ -32,7 +36,9 @@ def read(
 
     Raises `IsobridgeError` for a file that cannot be read, or that holds several records.
     """
-    records = read_all(path, format=format, template=template, encoding=encoding, date_stamp=date_stamp)
+    records = read_all(
+        path, format=format, template=template, values=values, encoding=encoding, date_stamp=date_stamp
+    )
     if len(records) > 1:
         raise Log(_name_of(path)).fatal("several-records", f"holds {len(records)} records. Use read_all()")
     return records[0]
@@ -43,14 +49,19 @@ def read_all(
     *,
     format: str | None = None,
     template: StrPath | None = None,
+    values: StrPath | None = None,
     encoding: str | None = None,
     date_stamp: str | None = None,
 ) -> list[Record]:
     """Every record of a file, such as a catalogue's response."""
     stated = formats.named(format, formats.READABLE) if format else None
-    source, options = _source_of(path), reading_options(template, encoding, date_stamp)
+    sheet = open_values(values)
+    source, options = _source_of(path), reading_options(template, encoding, date_stamp, sheet)
     source_format = formats.format_of(source, stated)
-    records = formats.read(source, options, source_format)
+    records = formats.read(source, options, source_format, sheet)
+    if sheet:
+        for record in records:
+            record.findings += sheet.findings(options.template)
     if source_format.hdf5:
         for record in records:
             record.data_address = address_of(source)
@@ -62,13 +73,21 @@ def loads(
     *,
     format: str | None = None,
     template: StrPath | None = None,
+    values: StrPath | None = None,
     encoding: str | None = None,
     date_stamp: str | None = None,
 ) -> Record:
     """The one record in bytes of any format, or in a text. It is the inverse of `dumps`."""
     if isinstance(data, str):  # It is decoded already, whatever its XML declaration says.
         data, encoding = data.encode("utf-8", "surrogatepass"), "utf-8"
-    return read(io.BytesIO(data), format=format, template=template, encoding=encoding, date_stamp=date_stamp)
+    return read(
+        io.BytesIO(data),
+        format=format,
+        template=template,
+        values=values,
+        encoding=encoding,
+        date_stamp=date_stamp,
+    )
 
 
 def dumps(
@@ -112,7 +131,18 @@ def validate(path: StrPath, *, profile: str | None = None) -> list[Finding]:
         return error.findings
 
 
-def reading_options(template: StrPath | None, encoding: str | None, date_stamp: str | None) -> Options:
+def open_values(location: StrPath | None) -> Values | None:
+    """The sheet of corrections and additions, if one is named."""
+    if not location:
+        return None
+    from .formats.values.file import Values
+
+    return Values.open(os.fspath(location))
+
+
+def reading_options(
+    template: StrPath | None, encoding: str | None, date_stamp: str | None, values: Values | None = None
+) -> Options:
     """Raises `ValueError` for an encoding or a date that does not exist."""
     if date_stamp and not Date(date_stamp).earliest:
         raise ValueError(f"the date stamp {quoted(date_stamp)} is no date such as 2024-03-31")
@@ -124,7 +154,7 @@ def reading_options(template: StrPath | None, encoding: str | None, date_stamp: 
     if template:
         from .formats.templates import load_template
 
-        wording = load_template(source_at(template))
+        wording = load_template(source_at(template), values.rows.fields if values else ())
     return Options(template=wording, encoding=encoding, date_stamp=Date(date_stamp) if date_stamp else None)
 
 

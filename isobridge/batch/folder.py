@@ -81,8 +81,9 @@ def remember(job: Job, result: Result, settings: Settings, state: State, source:
     former = [output for output in written if output.name not in names]
     # An input of which some records failed is tried again, but its outputs are ours.
     stamp = "" if result.status == "failed" else result.stamp
-    done = Done(key, stamp, result.outputs, result.findings, source, former)
-    if not before or (before.stamp, before.outputs, before.input) != (stamp, done.outputs, source):
+    done = Done(key, stamp, result.outputs, result.findings, source, former, result.keys)
+    remembered = before and (before.stamp, before.outputs, before.input, before.keys)
+    if remembered != (stamp, done.outputs, source, done.keys):
         state.add(done)
     return done
 

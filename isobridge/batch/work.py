@@ -15,6 +15,8 @@ from .. import formats
 from ..discovery.summary import Summary, summary_of
 from ..errors import IsobridgeError, Log
 from ..formats.options import DataFile, Membership, Options
+from ..formats.values.file import Values
+from ..formats.values.keys import RecordKeys
 from ..io.addresses import address_of, href_from, relative_href
 from ..io.aside import Fingerprint, fingerprint_of, save_keeping
 from ..io.locations import is_url, source_at
@@ -32,6 +34,7 @@ class Settings(Struct, frozen=True, kw_only=True):
     """What the command line asks for, which is the same for every input."""
 
     options: Options
+    values: Values | None = None
     to: str = "iso"
     source_format: str | None = None
     data: str | None = None
@@ -41,7 +44,7 @@ class Settings(Struct, frozen=True, kw_only=True):
     listing: Membership | None = None
     """For an output at the top of a folder that has its format's listing."""
     stamp: str = ""
-    """Changes with anything but the input that shapes an output."""
+    """Changes with anything but the input and its rows of `values` that shapes an output."""
 
 
 class Output(Struct, array_like=True):
@@ -63,6 +66,8 @@ class Done(Struct, array_like=True):
     """Where it is, if that is known."""
     former: list[Output] = []
     """Other files that we wrote, such as the third output of an input that now has two records."""
+    keys: list[RecordKeys] = []
+    """By these its rows of values are found, without reading it again."""
 
 
 class Result(Struct):
@@ -77,6 +82,7 @@ class Result(Struct):
     """The outputs themselves, where there is no folder for them."""
     notes: list[Finding] = []
     """About the output folder's files. They hold for this run alone, and do not count under --strict."""
+    keys: list[RecordKeys] = []
 
 
 Task = tuple[Job, Done | None]
@@ -149,13 +155,25 @@ def convert(job: Job, done: Done | None, settings: Settings) -> Result:
     if settings.listing:
         stamps.append(repr(settings.listing))
     stamp = digest(repr(stamps).encode())
-    if done and done.stamp == stamp and all(_is_intact(output, settings) for output in done.outputs):
+    if (
+        done
+        and done.stamp == stamp + _rows_stamp(done, source, settings)
+        and all(_is_intact(output, settings) for output in done.outputs)
+    ):
         status: Status = "failed" if is_refused(done.findings, settings) else "skipped"
-        return Result(source.name, status, done.findings, done.outputs, stamp)
+        return Result(source.name, status, done.findings, done.outputs, done.stamp, keys=done.keys)
     result, made = prepare(source, settings, destination=destination)
-    result.stamp = stamp
+    result.stamp = stamp + _rows_stamp(result, source, settings)
     store(job, result, made, settings, done)
     return result
+
+
+def _rows_stamp(known: Done | Result, source: InputFile, settings: Settings) -> str:
+    if settings.values is None:
+        return ""
+    if not known.keys:  # An earlier release did not note them, so any row may be this input's.
+        return "unknown"
+    return settings.values.stamp(known.keys, source.name, known.findings)
 
 
 def render(job: Job, done: Done | None, settings: Settings) -> Result:
@@ -197,7 +215,8 @@ def prepare(
         href = relative_href(way_up + settings.listing.href)
         options = replace(options, membership=replace(settings.listing, href=href))
     made, failed = [], False
-    for record in formats.read(source, options, format):
+    keys: list[RecordKeys] = []
+    for record in formats.read(source, options, format, settings.values, keys):
         try:
             target_format = format_for(record, settings.to, Log(source.name))
             log.findings += record.findings
@@ -208,8 +227,8 @@ def prepare(
             failed = True
     findings = list(dict.fromkeys(log.findings))
     if is_refused(findings, settings):
-        return Result(source.name, "failed", findings), []
-    return Result(source.name, "failed" if failed else "converted", findings), made
+        return Result(source.name, "failed", findings, keys=keys), []
+    return Result(source.name, "failed" if failed else "converted", findings, keys=keys), made
 
 
 def _data_file(source: InputFile, settings: Settings) -> DataFile | None:

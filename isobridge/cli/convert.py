@@ -13,6 +13,7 @@ import click
 from msgspec.structs import replace
 
 from .. import formats
+from ..api import open_values
 from ..batch import targets, work
 from ..batch.folder import convert_all, outputs_in, recall, remember, save_listing
 from ..batch.inputs import Inputs
@@ -24,10 +25,11 @@ from ..errors import IsobridgeError, Log, listed
 from ..io.locations import is_file, is_url, save, source_at
 from ..io.outputs import Payload, as_bytes
 from ..version import VERSION
-from .arguments import find_inputs, inputs_argument, options_from, template_option
+from .arguments import find_inputs, inputs_argument, options_from, template_option, values_option
 from .report import AddLine, report_option, reporting
 from .tally import Tally
 from .terminal import progress, show, write_out
+from .values import RowUse
 
 
 @click.command(short_help="Convert files, folders and zips to ISO, or back.")
@@ -48,6 +50,7 @@ from .terminal import progress, show, write_out
     help="Detected if not given.",
 )
 @template_option
+@values_option
 @click.option("--strict", is_flag=True, help="Refuse an input that draws a warning.")
 @click.option("--encoding", metavar="NAME", help="That of the inputs, where it is detected wrongly.")
 @click.option("--date-stamp", metavar="DATE", help="The records' date, in place of the source's latest.")
@@ -68,6 +71,7 @@ def convert(
     to: str,
     source_format: str | None,
     template: str | None,
+    values: str | None,
     strict: bool,
     encoding: str | None,
     date_stamp: str | None,
@@ -103,7 +107,8 @@ def convert(
         raise click.UsageError("--index and --scheduler need an output folder: add -o FOLDER/")
     if output is None:
         _refuse_terminal(target_format)
-    options = replace(options_from(template, encoding, date_stamp), drop_extensions=drop_extensions)
+    sheet = open_values(values)
+    options = replace(options_from(template, encoding, date_stamp, sheet), drop_extensions=drop_extensions)
     wants_folder = bool(output and (_names_folder(output) or index or scheduler))
     if scheduler:  # The cluster's workers have working folders of their own.
         inputs = tuple(map(_absolute, inputs))
@@ -113,6 +118,7 @@ def convert(
     folder = _without_last_slash(output) if output else None
     settings = Settings(
         options=options,
+        values=sheet,
         to=to,
         source_format=source_format,
         data=data,
@@ -125,10 +131,10 @@ def convert(
     with ExitStack() as stack:
         if settings.folder:
             state = stack.enter_context(closing(State(settings.folder)))
-            found = find_inputs(inputs, outputs_in(settings.folder, state, inputs))
+            found = find_inputs(inputs, outputs_in(settings.folder, state, inputs), sheet)
         else:
             state = None
-            found = find_inputs(inputs)
+            found = find_inputs(inputs, values=sheet)
         for location in filter(None, (template, data)):
             found.protect(location)
         tally = Tally(found, report, strict=strict)
@@ -216,6 +222,7 @@ def _follow(
 ) -> None:
     """Shows and reports each result as it comes, and then the files that were not read."""
     total = len(found.jobs)
+    row_use = RowUse(settings.values, settings.options)
     with progress("Converting", wanted=total > 1) as advance:
         for number, result in enumerate(chain(results, work.not_read(found)), 1):
             advance(min(number, total), total)
@@ -223,6 +230,9 @@ def _follow(
             if result.status != "passed over":
                 tally.outcomes[result.status] += 1
             add_line(_report_line(result, settings))
+            row_use.add(result)
+    if row_use.close(add_line) and settings.strict:
+        tally.failed = True
 
 
 def _report_line(result: Result, settings: Settings) -> dict[str, object]:

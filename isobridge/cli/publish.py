@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 import click
 
 from .. import formats
+from ..api import open_values
 from ..batch import work
 from ..batch.folder import note_repeats
 from ..batch.inputs import Inputs, Job
@@ -17,10 +18,11 @@ from ..batch.work import Result
 from ..batch.workers import results
 from ..discovery.summary import Summary
 from ..errors import Log
-from .arguments import find_inputs, inputs_argument, options_from, template_option
+from .arguments import find_inputs, inputs_argument, options_from, template_option, values_option
 from .report import AddLine, report_option, reporting
 from .tally import Tally
 from .terminal import progress
+from .values import RowUse
 
 if TYPE_CHECKING:
     from ..catalogue.csw import Published
@@ -38,6 +40,7 @@ _WOULD = {"inserted": "would be inserted", "replaced": "would be replaced"}
     help="The form sent. The default is iso, or iso-gmd where the catalogue refuses that.",
 )
 @template_option
+@values_option
 @click.option("--dry-run", is_flag=True, help="Say what would happen, and change nothing.")
 @report_option
 @click.option("--force", is_flag=True, help="Send also what has not changed.")
@@ -47,6 +50,7 @@ def publish(
     url: str,
     to: str | None,
     template: str | None,
+    values: str | None,
     dry_run: bool,
     report: str | None,
     force: bool,
@@ -66,30 +70,34 @@ def publish(
 
     if not url.startswith(("http://", "https://")):
         raise click.UsageError("--csw takes an address that begins with https:// or http://")
-    settings = work.Settings(options=options_from(template), to=to or "iso")
-    found = find_inputs(inputs)
+    sheet = open_values(values)
+    settings = work.Settings(options=options_from(template, values=sheet), values=sheet, to=to or "iso")
+    found = find_inputs(inputs, values=sheet)
     if template:
         found.protect(template)
     tally = Tally(found, report)
     with reporting(report, found) as add_line, closing(Connection(url)) as connection:
+        row_use = RowUse(sheet, settings.options)
         run = _Run(tally, add_line, dry_run=dry_run)
         with progress("Publishing", wanted=len(found.jobs) > 1) as advance:
-            documents = run.documents(_converted(found, settings, advance))
+            documents = run.documents(_converted(found, settings, row_use, advance))
             for published in publish_all(connection, documents, to=to, force=force, dry_run=dry_run):
                 run.answered(published)
         for result in work.not_read(found):
             run.finish(result)
+        row_use.close(add_line)
         tally.close(inputs, always=True)
     return int(tally.failed)
 
 
 def _converted(
-    found: Inputs, settings: work.Settings, advance: Callable[[int, int], None]
+    found: Inputs, settings: work.Settings, row_use: RowUse, advance: Callable[[int, int], None]
 ) -> Iterator[tuple[Job, Result]]:
     total = len(found.jobs)
     converted = results(work.render, ((job, None) for job in found.jobs), total, settings)
-    for number, job_and_result in enumerate(zip(found.jobs, converted, strict=True), 1):
-        yield job_and_result
+    for number, (job, result) in enumerate(zip(found.jobs, converted, strict=True), 1):
+        row_use.add(result)
+        yield job, result
         advance(number, total)
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from contextlib import suppress
+from typing import TYPE_CHECKING
 
 from ..discovery.view import View
 from ..errors import IsobridgeError, Log
@@ -14,12 +15,25 @@ from .detection import detect
 from .interfaces import Reader, Reading
 from .options import Options
 from .table import FORMATS, FileFormat
+from .values.keys import RecordKeys, keys_of
+
+if TYPE_CHECKING:
+    from .values.file import Values
 
 _SIDE_OF_A_BOX = re.compile("BoundL(ong|at)itude")
 
 
-def read(source: InputFile, options: Options, format: FileFormat | None = None) -> list[Record]:
-    """The records of a file, worded by the templates, each with its findings."""
+def read(
+    source: InputFile,
+    options: Options,
+    format: FileFormat | None = None,
+    values: Values | None = None,
+    keys: list[RecordKeys] | None = None,
+) -> list[Record]:
+    """The records of a file, worded by the templates and then by their rows of `values`, with their findings.
+
+    What a row may name each record by is appended to `keys`.
+    """
     format = format or detect(source)
     log = Log(source.name)
     readings = _readings(source, options, format, log)
@@ -27,15 +41,26 @@ def read(source: InputFile, options: Options, format: FileFormat | None = None) 
     if not readings:
         raise log.fatal("empty", f"holds no {format.name} record. Check the file, and its format")
     for reading in readings:
-        record = reading.record
+        record, fields = reading.record, reading.fields
         record.findings = [*log.findings, *record.findings]
+        record_keys = keys_of(record)
+        if keys is not None:
+            keys.append(record_keys)
+        rows = values.rows.matching(record_keys, source.name) if values else []
+        if values and rows:
+            from .values.apply import apply_rows, fields_in, rename
+
+            rename(record, rows)
+            fields = {**fields, **fields_in(rows, values.rows.fields)}
         if format.product or options.template:
             from .templates import apply_templates
 
             # A template only fails or succeeds. A product's findings may explain the field that it lacks.
             template_log = Log(source.name)
             template_log.findings += record.findings if format.product else []
-            apply_templates(reading, format.product, options.template, template_log)
+            apply_templates(Reading(record, fields), format.product, options.template, template_log)
+        if values and rows:
+            apply_rows(record, rows, Log(values.name, record.findings))
         if not format.product:  # A product's reader has checked its place and time, in its own terms.
             _note_doubts(record, Log(source.name, record.findings))
         record.date_stamp = options.date_stamp or record.date_stamp
