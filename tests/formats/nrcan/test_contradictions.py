@@ -15,6 +15,8 @@ from support import (
     needs_shared,
     samples,
     saved,
+    texts,
+    valid,
 )
 
 
@@ -112,6 +114,22 @@ def test_rounding_and_unknown_values_contradict_nothing(path, change, tmp_path):
 def test_a_grid_that_contradicts_itself_gives_no_pixel_size(tmp_path):
     assert b'uom="m">15<' in iso(MOSAIC)
     assert b"gco:Distance" not in iso(saved(tmp_path / "a.txt", edited(MOSAIC, NB_COLUMNS="2624")))
+
+
+@pytest.mark.parametrize("path", [CANIMAGE, CANMATRIX], ids=name_of)
+def test_an_unknown_standard_is_no_claim_of_conformance(path, tmp_path):
+    assert texts(valid(iso(path)), "//gmd:pass") == ["true"]
+    data = iso(saved(tmp_path / "a.txt", edited(path, SPEC="-1")))
+    assert texts(valid(data), "//gmd:pass/@gco:nilReason") == ["unknown"]
+    assert b"states this conformance" not in data
+    assert b" SPEC           -1" in isobridge.dumps(isobridge.loads(data), path.parent.name)
+
+
+@pytest.mark.parametrize(("sheet", "reason"), [("021L14", "inapplicable"), ("340C", "unknown")])
+def test_no_second_zone_is_inapplicable_where_the_sheet_lies_in_one(sheet, reason, tmp_path):
+    root = valid(iso(saved(tmp_path / "a.txt", edited(CANMATRIX, NTS=sheet))))
+    path = "//*[gmi:name/*='Secondary UTM zone']/gmi:rangeElement/@gco:nilReason"
+    assert texts(root, path) == [reason]
 
 
 @needs_shared

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from ....crosswalk.homes import At, Implied
+from ....crosswalk.homes import INAPPLICABLE, UNKNOWN, At, Implied, Nil, known, put_value
 from ....crosswalk.named import Measured, Named, report
 from ....crosswalk.paths import Path, Step, bilingual
 from ....crosswalk.places import (
@@ -30,6 +30,7 @@ from ....model import (
     Extent,
     Geometry,
     ImageryCoverageDescription,
+    Node,
     QualityElement,
     QuantitativeAttributeAccuracy,
     Record,
@@ -43,6 +44,7 @@ from ..engine.record_content import qualities_at
 from ..engine.table import Keyword
 from ..sheet import in_foreign_record
 from ..sheet.utm import datum_and_zone
+from ..syntax.blocks import Line
 from ..values.code_lists import NTDB_CONTOUR_UNITS
 from ..values.coded import Codes
 from ..values.plain import Comment, Day, Integer, Kind, Name, SheetNumber, Word
@@ -140,7 +142,7 @@ def second_zone(*, optional: bool = False) -> Keyword:
         "Another zone that the sheet reaches into. No coordinate is in it.",
         "Un autre fuseau que touche le feuillet. Aucune coordonnée n'y est exprimée.",
     )
-    return Keyword("ZONE_NUMBER_2", "Secondary UTM zone", Integer(7, 23), home, optional=optional)
+    return Keyword("ZONE_NUMBER_2", "Secondary UTM zone", _SecondZone(7, 23), home, optional=optional)
 
 
 def land(*, optional: bool = False) -> Keyword:
@@ -164,19 +166,13 @@ def edition(*, optional: bool = False) -> Keyword:
 def standard(keyword: str, product: str, kind: Kind | None = None) -> Keyword:
     """The row for the version of a product's standard. Without `kind`, that is expected to be 1.0."""
     title = bilingual(f"{product}: Standards and Specifications", f"{product} : normes et spécifications")
-    explanation = bilingual(
-        "The producer states this conformance.", "Le producteur déclare cette conformité."
-    )
-    path = (
+    results = (
         QUALITY
         / report(bilingual("Product standard", "Norme du produit"), None, DomainConsistency)
-        / Step(
-            "result", ConformanceResult, new=lambda: ConformanceResult(explanation=explanation, pass_=True)
-        )
-        / Step("specification", Citation, ("title", title), new=lambda: cited(title))
+        / Step("result", ConformanceResult)
     )
     kind = kind or Word(r"1\.0", "the specification's 1.0", "Standards {}")
-    return Keyword(keyword, "Version of the product's standard", kind, At(path, "edition"))
+    return Keyword(keyword, "Version of the product's standard", kind, _Conformance(results, title))
 
 
 def available(*, optional: bool = False) -> Keyword:
@@ -257,6 +253,39 @@ def check_zone(context: Context, keyword: str) -> None:
         if zone_east < box.west or box.east < zone_west:
             message = f"is {stated}, but sheet {context.sheet} lies in zone {context.sheet.zone}. It is kept"
             context.warn("off-sheet", message, keyword)
+
+
+class _Conformance(At[Text]):
+    """The version of a standard. Conformance is claimed only where the file names one."""
+
+    def __init__(self, results: Path[ConformanceResult], title: Text) -> None:
+        cites = Step("specification", Citation, ("title", title), new=lambda: cited(title))
+        super().__init__(results / cites, "edition")
+        self.results = results
+
+    def put(self, root: Node, values: Sequence[Text | Nil]) -> None:
+        super().put(root, values)
+        result = self.results.make(root)
+        if known(values):
+            result.explanation = bilingual(
+                "The producer states this conformance.", "Le producteur déclare cette conformité."
+            )
+            result.pass_ = True
+        else:
+            result.explanation = bilingual(
+                "The producer names no version of this standard.",
+                "Le producteur ne nomme aucune version de cette norme.",
+            )
+            put_value(result, "pass_", UNKNOWN)
+
+
+class _SecondZone(Integer):
+    """-1 means that there is none, unless the sheet does cross the edge of a zone."""
+
+    def parse(self, lines: list[Line], context: Context) -> list[object]:
+        values, box = super().parse(lines, context), context.sheet.box if context.sheet else None
+        in_one_zone = box and box.east <= (box.west // 6 + 1) * 6
+        return [INAPPLICABLE] if values == [UNKNOWN] and in_one_zone else values
 
 
 class _TextualInteger(Integer):
