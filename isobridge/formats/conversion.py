@@ -6,6 +6,8 @@ import re
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
+from ..crosswalk.homes import known
+from ..crosswalk.places import PRODUCT_NAME
 from ..discovery.view import View
 from ..errors import IsobridgeError, Log
 from ..io.outputs import Payload
@@ -98,13 +100,15 @@ def _note_doubts(record: Record, log: Log) -> None:
     for doubt in View(record).doubts:
         if all((finding.code, finding.message) != doubt for finding in log.findings):
             log.warning(*doubt)
-    _note_other_sheet(record, log)
+    _check_as_its_product(record, log)
 
 
-def _note_other_sheet(record: Record, log: Log) -> None:
-    from .nrcan.sheet.agreement import note_other_sheet
-
-    note_other_sheet(record, log)
+def _check_as_its_product(record: Record, log: Log) -> None:
+    name = known(PRODUCT_NAME.get(record))
+    for format in FORMATS.values() if name else ():
+        is_original = format.product and format.product.name == name and format.suffix and not format.hdf5
+        if is_original and (check := format.writer().check_record):
+            check(record, log)
 
 
 def _note_further_doubts(source: InputFile, options: Options, format: FileFormat, log: Log) -> None:
@@ -118,7 +122,7 @@ def _note_further_doubts(source: InputFile, options: Options, format: FileFormat
             if doubt.code not in found:
                 log.warning(*doubt)
         for reading in readings:
-            _note_other_sheet(reading.record, log)
+            _check_as_its_product(reading.record, log)
 
 
 def _readings(source: InputFile, options: Options, format: FileFormat, log: Log) -> list[Reading]:

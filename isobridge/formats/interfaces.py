@@ -82,3 +82,5 @@ class Writer(Struct, frozen=True, kw_only=True):
     listing: Listing | None = None
     is_origin: Callable[[Record], bool] | None = None
     """For a product's second format: whether a record was made from this one."""
+    check_record: Callable[[Record, Log], None] | None = None
+    """For a product: warns of what an edit has put at odds in an ISO record that names it."""

@@ -44,7 +44,12 @@ def writer_of(name: str) -> Writer:
 
         return write_file(record, _table_of(name), log)
 
-    return Writer(write=write)
+    def check_record(record: Record, log: Log) -> None:
+        from .sheet.agreement import note_other_sheet
+
+        note_other_sheet(record, log)
+
+    return Writer(write=write, check_record=check_record)
 
 
 def _table_of(name: str) -> ProductTable:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from ....crosswalk.homes import UNKNOWN, At, Home, Implied, Nil, known
+from ....crosswalk.homes import UNKNOWN, At, Home, Implied, Nil
 from ....crosswalk.named import Measured
 from ....crosswalk.paths import Path, Step, bilingual
 from ....crosswalk.places import IDENTIFICATION, reference_system
@@ -76,8 +76,8 @@ def _system(context: Context) -> int | None:
 
 
 def _system_of(shapes: Sequence[Geometry | Nil]) -> Text | None:
-    shape = known(shapes)
-    epsg = crs.epsg_of(shape.srs_name) if shape else None
+    stated = (crs.epsg_of(shape.srs_name) for shape in shapes if isinstance(shape, Geometry))
+    epsg = next(filter(None, stated), None)
     if not epsg:
         return None
     return code_lists.SYSTEMS.label("GEO" if crs.is_geographic(epsg) else "UTM")

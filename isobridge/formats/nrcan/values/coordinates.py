@@ -98,7 +98,7 @@ def rings_of(shapes: Sequence[Geometry | Nil]) -> list[list[Digits]]:
     rings = []
     for shape in real:
         for polygon, _ in geometry.polygons_in(shape):
-            rings += polygon
+            rings += [ring for ring in polygon if ring]
     places = _noted_places(real[0]) if real else []
     if sorted(place for place, _ in places) != list(range(1, len(rings) + 1)):
         return rings
