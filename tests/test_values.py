@@ -5,6 +5,7 @@ import pickle
 import shutil
 
 import pytest
+from lxml import etree
 
 import isobridge
 from isobridge.discovery.view import View
@@ -205,3 +206,13 @@ def test_a_worker_reads_the_sheet_itself(sheet):
     sheet(*rows[1:])
     with pytest.raises(isobridge.IsobridgeError, match="changed during the run"):
         _ = pickle.loads(sent).rows
+
+
+def test_a_named_link_meets_hnap(sheet):
+    row = {"sheet": "21L14", "url": "https://example.org/a.zip", "doi": "10.5555/a", "keywords": "eels"}
+    row |= {"url_name": "Scan", "url_name_fr": "Image", "keywords_fr": "anguilles"}
+    row |= {"url_description": "Dataset;ZIP;eng", "url_description_fr": "Données;ZIP;eng"}
+    row |= {"thumbnail": "https://example.org/a.png", "licence": "OGL-Ontario"}
+    data = isobridge.dumps(isobridge.read(CANMATRIX, template=PORTAL, values=sheet(row)), "hnap")
+    link = "//gmd:onLine/*[gmd:linkage/gmd:URL='https://example.org/a.zip']"
+    assert texts(etree.fromstring(data), f"{link}/gmd:name//gmd:LocalisedCharacterString") == ["Image"]

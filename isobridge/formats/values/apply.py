@@ -145,7 +145,13 @@ class _RowFiller:
 
     def put_links(self) -> None:
         if addresses := self.new_addresses("url", (link.url for link in self.view.links)):
-            links = [OnlineResource(linkage=url, function=Code("download")) for url in addresses]
+            name, description = (
+                self.reworded(column, None, None) for column in ("url_name", "url_description")
+            )
+            links = [
+                OnlineResource(linkage=url, name=name, description=description, function=Code("download"))
+                for url in addresses
+            ]
             DISTRIBUTION.make(self.record).transfer_options.append(DigitalTransferOptions(on_line=links))
 
     def new_addresses(self, column: str, addresses: Iterable[str]) -> list[Text]:

@@ -13,7 +13,16 @@ from .keys import KEY_COLUMNS, RecordKeys, file_key, is_output, path_of, sheet_k
 if TYPE_CHECKING:
     from ...io.sheets import Sheet, SheetRow
 
-BILINGUAL_COLUMNS = ("title", "abstract", "keywords", "url", "thumbnail", "licence")
+BILINGUAL_COLUMNS = (
+    "title",
+    "abstract",
+    "keywords",
+    "url",
+    "url_name",
+    "url_description",
+    "thumbnail",
+    "licence",
+)
 DIRECT_COLUMNS = (*BILINGUAL_COLUMNS, *(f"{name}_fr" for name in BILINGUAL_COLUMNS), "doi", "new_identifier")
 _NO_FIELDS = frozenset((*KEY_COLUMNS, *DIRECT_COLUMNS, "product", "start", "end"))
 """An inventory's `product`, `start` and `end` only repeat the record, and must not replace its fields."""
