@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Mapping
 from decimal import Decimal
@@ -9,7 +10,9 @@ from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from ...errors import Log, listed, quoted
-from .describe import moment
+from .acquisition import acquisition_faults
+from .describe import grid_of, moment
+from .figures import extent_faults, statistics_faults
 from .product import NUMBER, UNSET_TEXT, AsfProduct, SceneOrLayer, Variable, printed, split_unit
 from .table import GRID, INTERFEROMETRIC, LAYERS, PAIR, ROOT, SCENES, Spec, specs_of
 
@@ -25,6 +28,17 @@ _DECLARABLE = {
 _LEAST_DIGITS = 6
 """ASF prints with `%g` or better, which drops trailing zeros."""
 _SECONDS_APART = 0.001
+_RANGES = {
+    "average_coherence": (0, 1),
+    "percent_unwrapped": (0, 100),
+    "peg_latitude": (-90, 90),
+    "peg_longitude": (-180, 360),
+    "peg_heading": (-360, 360),
+    "faraday_rotation": (-180, 180),
+    "earth_radius": (6_300_000, 6_450_000),
+}
+_POSITIVE = ("width", "height", "wavelength", "prf", "slant_range_azimuth_resolution")
+_REQUESTED_SIDE = re.compile(r"[?&](west|east|south|north)=(-?\d{1,3}(?:\.\d+)?)(?=&|$)")
 _SHARED_GRID = tuple(spec for spec in GRID if spec.name not in ("file", "source"))
 _GRID_NUMBERS = tuple(spec for spec in GRID if spec.dtype != "string")
 
@@ -92,6 +106,13 @@ class _Checker:
         self.dem()
         self.figures()
         self.pair()
+        self.dem_request()
+        faults = [*acquisition_faults(self.product), *extent_faults(self.product)]
+        for name, section in self.sections.items():
+            if section.statistics:
+                faults += statistics_faults(name, section.statistics, section)
+        for code, message, path in faults:
+            self.log.warning(code, message, self.top + path)
 
     def warn(self, code: str, message: str, path: str, part: str = "metadata") -> None:
         self.log.warning(code, message, f"{self.top}{part}/{path}")
@@ -213,11 +234,30 @@ class _Checker:
                 )
                 self.warn("grid-mismatch", message, f"digital_elevation_model/{spec.name}")
 
+    def dem_request(self) -> None:
+        """The DEM's address says what area was fetched, and the grid must lie in that."""
+        dem = self.sections.get("digital_elevation_model")
+        if dem is None or not (grid := grid_of(dem)) or not grid.edges or not grid.epsg:
+            return
+        asked = {side: float(text) for side, text in _REQUESTED_SIDE.findall(dem.fields.text("url") or "")}
+        xs, ys = grid.edges[:2], grid.edges[2:]
+        edges = {"west": min(xs), "east": max(xs), "south": min(ys), "north": max(ys)}
+        allowed = 2 * math.hypot(grid.dx or 0, grid.dy or 0) + 0.01
+        for side, limit in asked.items():
+            ahead = (edges[side] - limit + 180) % 360 - 180
+            if (ahead if side in ("east", "north") else -ahead) > allowed:
+                message = f"the DEM's url asks for {side}={limit:g}, but its grid reaches {edges[side]:g}"
+                self.warn("grid-mismatch", message, "digital_elevation_model/url")
+
     def figures(self) -> None:
         for name, section in self.sections.items():
-            for key, highest in (("average_coherence", 1), ("percent_unwrapped", 100)):
-                if (value := section.fields.number(key)) is not None and not 0 <= value <= highest:
-                    self.warn("domain", f"{key} is {printed(value)}, outside 0 to {highest}", f"{name}/{key}")
+            for key, (lowest, highest) in _RANGES.items():
+                if (value := section.fields.number(key)) is not None and not lowest <= value <= highest:
+                    message = f"{key} is {printed(value)}, outside {lowest} to {highest}"
+                    self.warn("domain", message, f"{name}/{key}")
+            for key in _POSITIVE:
+                if (value := section.fields.number(key)) is not None and value <= 0:
+                    self.warn("domain", f"{key} is {printed(value)}, and must be above 0", f"{name}/{key}")
             least, most = section.fields.number("phase_minimum"), section.fields.number("phase_maximum")
             if least is not None and most is not None and least > most:
                 message = f"phase_minimum {printed(least)} is above phase_maximum {printed(most)}"
@@ -256,7 +296,7 @@ class _Checker:
 
     def pair(self) -> None:
         reference, secondary = (self.sections.get(name) or SceneOrLayer() for name in SCENES)
-        for key in ("wavelength", "frame", "flight_direction"):
+        for key in ("wavelength", "frame", "flight_direction", "polarization", "sensor"):
             first, second = reference.fields.value(key), secondary.fields.value(key)
             if (
                 first is not None

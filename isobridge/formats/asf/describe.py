@@ -8,19 +8,20 @@ from typing import Any
 from ...crosswalk.radar.product import ASF_FAMILY, Grid, Layer, RadarProduct, Scene
 from ...geo.crs import WGS84
 from ...model import Date
+from .history import created
 from .product import NUMBER, UNSET_NUMBER, AsfProduct, SceneOrLayer, printed
 from .table import GRID, INTERFEROMETRIC, LAYERS, SCENES, specs_of
 
 _PROCESSOR = re.compile(
     r"(?i)processed (?:by|with|using) (.+?)(?: ?\((.*?)\)| (v?\d[^ ,;]*?)\.?(?=[ ,;]|$)|[,;]|\.?$)"
 )
-_STATED = {
+STATED = {
     "minimum": "phase_minimum",
     "maximum": "phase_maximum",
     "mean": "average_coherence",
     "percent_valid": "percent_unwrapped",
 }
-_TIME = re.compile(r"\d{4}-\d\d-\d\dT[\d:.]*\dZ?")
+"""The variable that states each statistic."""
 
 
 def describe(product: AsfProduct) -> RadarProduct:
@@ -49,12 +50,6 @@ def describe(product: AsfProduct) -> RadarProduct:
         institution=institution if isinstance(institution, str) else None,
         produced=created(product),
     )
-
-
-def created(product: AsfProduct) -> Date | None:
-    """When the file was made: the first time in its `history` attribute."""
-    found = _TIME.search(printed(product.attributes.get("history", "")))
-    return moment(found[0]) if found else None
 
 
 def moment(text: str | None) -> Date | None:
@@ -112,7 +107,7 @@ def _layer(product: AsfProduct, name: str, polarisation: str | None) -> Layer:
     section, spec = product.sections[name], LAYERS.get(name)
     unit = section.fields.text("height_units") or (spec.unit if spec else None)
     stated = {}
-    for field, key in _STATED.items():
+    for field, key in STATED.items():
         if (value := section.fields.number(key)) is not None:
             stated[field] = (key, value)
     return Layer(

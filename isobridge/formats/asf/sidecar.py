@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from lxml import etree
 
@@ -13,18 +14,18 @@ from ...errors import Log, listed, quoted
 from ...io import xml
 from ...io.source import InputFile
 from ...model import Number
-from .describe import best_grid, created, grid_of, moment
+from .checks import agree
+from .describe import moment
+from .figures import TAG_OF_SIDE, extent_faults, extent_grids, statistics_faults
+from .history import created
 from .product import NUMBER, AsfProduct, Raster, SceneOrLayer, Variable, by_value, printed
 from .table import STATISTICS, in_order, specs_of
 from .variables import as_number
 
+if TYPE_CHECKING:
+    from ...io.hdf5.values import Value
+
 _FIELD_OF_TAG = {tag: field for field, tag in STATISTICS.items()}
-_TAG_OF_SIDE = {
-    "west": "westBoundLongitude",
-    "east": "eastBoundLongitude",
-    "north": "northBoundLatitude",
-    "south": "southBoundLatitude",
-}
 _ORDER = (
     "granule",
     "metadata_creation",
@@ -141,17 +142,39 @@ def merge(product: AsfProduct, sidecar: AsfProduct, log: Log) -> None:
     for name, section in sidecar.sections.items():
         in_h5 = product.sections.get(name)
         if in_h5:
-            in_h5.statistics = section.statistics
+            in_h5.statistics = _sound_statistics(name, section.statistics, in_h5, log)
         elif section.statistics:
             left.append(f"statistics/{name}")
         for key, variable in section.variables.items():
             held = in_h5.variables.get(key) if in_h5 else None
-            if held is None or by_value(held.value) != by_value(variable.value):
-                left.append(f"metadata/{name}/{key} {quoted(printed(variable.value))}")
+            path, stated = f"metadata/{name}/{key}", quoted(printed(variable.value))
+            if held and by_value(held.value) == by_value(variable.value):
+                continue
+            if held and in_h5 and _contradict(in_h5.fields.value(key), section.fields.value(key)):
+                message = f"{key} of {name} is {stated}, but the .h5 has {quoted(printed(held.value))}"
+                log.warning("contradiction", f"{message}, which is taken", path)
+            else:
+                left.append(f"{path} {stated}")
+    for code, message, path in extent_faults(sidecar):
+        log.warning(code, f"{message}. The box is that of the .h5", path)
     message = "adds its processing times, statistics and browse names to the record"
     if left:
         message += f". Not taken, as the .h5 differs or lacks them: {listed(left)}"
     log.info("sidecar", message, needs_subject=True)
+
+
+def _contradict(first: Value | None, second: Value | None) -> bool:
+    return first is not None and second is not None and not agree(first, second)
+
+
+def _sound_statistics(
+    name: str, statistics: Statistics | None, in_h5: SceneOrLayer, log: Log
+) -> Statistics | None:
+    """None if a figure is wrong, as the rest may then be of other pixels too."""
+    faults = list(statistics_faults(name, statistics, in_h5)) if statistics else []
+    for code, message, path in faults:
+        log.warning(code, f"{message}. The layer's statistics are left out: --stats computes them", path)
+    return None if faults else statistics
 
 
 def _rank(element: xml.XmlElement) -> int:
@@ -204,10 +227,8 @@ def _usual_leaves(product: AsfProduct) -> Leaves:
     for name, section in product.sections.items():
         if section.raster and (file := section.fields.text("file")):
             leaves[f"data/{name}"] = [f"{file}.img"]
-    dem = product.sections.get("digital_elevation_model")
-    grids = {"insar": best_grid(product), "digital_elevation_model": grid_of(dem) if dem else None}
-    for name, grid in grids.items():
+    for name, grid in extent_grids(product).items():
         if grid and (box := grid_outline(grid)[0]):
-            for side, tag in _TAG_OF_SIDE.items():
+            for side, tag in TAG_OF_SIDE.items():
                 leaves[f"extent/{name}/{tag}"] = [f"{getattr(box, side):.5f}"]
     return leaves

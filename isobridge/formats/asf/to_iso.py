@@ -16,7 +16,7 @@ from ...model import BrowseGraphic, Date, RangeElementDescription, Record, Text
 from ...model.binding import add_stand_in
 from ..interfaces import Reading
 from ..options import Options
-from . import table
+from . import history, table
 from .describe import describe
 from .names import LAYOUTS, coverage_name, escaped
 from .product import DEFINITION, AsfProduct, Layout, SceneOrLayer, Variable, by_value, split_unit
@@ -71,7 +71,7 @@ def _add_sidecar(record: Record, product: AsfProduct) -> None:
     for name, time in product.steps:
         step = table.STEPS.add(record)
         step.description, step.date_time = Text(name), Date(time)
-    times = [record.date_stamp or "", *(time for _, time in product.steps)]
+    times = [record.date_stamp or "", *history.days(product), *(time for _, time in product.steps)]
     if latest := span(Date(time[:10]) for time in times):
         record.date_stamp = latest[1]
     IDENTIFICATION.make(record).graphic_overview = [

@@ -39,7 +39,7 @@ def test_alone_it_goes_to_iso_and_back(tmp_path):
     path = saved(tmp_path / "alone.xml", text)
     valid(iso(path))
     data, findings = through_iso(path, "asf-xml", tmp_path)
-    assert leaves(data) == leaves(text) and codes(findings) == []
+    assert leaves(data) == leaves(text) and set(codes(findings)) == {"grid-mismatch"}
 
 
 @needs_shared
@@ -69,7 +69,7 @@ def test_beside_its_product_it_adds_to_the_record_and_loses_a_disagreement(tmp_p
     assert [
         finding
         for finding in record.findings
-        if finding.severity == "info" and "master_image/prf '1999'" in finding.message
+        if finding.severity == "warning" and "prf of master_image is '1999'" in finding.message
     ]
 
 

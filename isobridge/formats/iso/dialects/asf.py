@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from lxml import etree
 
-from ....crosswalk.losses import note_losses
 from ....errors import Log
 from ....io.source import InputFile
 from ....model import Record
@@ -15,6 +14,7 @@ from ..files import lacks_namespaces, resembles
 from ..output import note_impossible_box
 from ..schema import complaints
 from ..validation import check_schema, check_sense
+from .asf_losses import note_dialect_losses
 from .asf_reading import read_records
 from .asf_writing import SCHEMA, dialect_tree
 
@@ -30,7 +30,7 @@ def write(record: Record, options: Options, log: Log) -> bytes:
     log.stop_on_errors()
     etree.indent(root)
     data = etree.tostring(root, encoding="UTF-8", xml_declaration=True) + b"\n"
-    note_losses(record, read_records(root, Log(log.name))[0], "ASF-style XML", log)
+    note_dialect_losses(record, read_records(root, Log(log.name))[0], log)
     note_impossible_box(record, log)
     return data
 

@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import re
 from functools import cache
-from typing import get_args
 
 from lxml import etree
 
 from ....crosswalk.homes import known
 from ....crosswalk.places import PRODUCT_NAME, cited
 from ....crosswalk.radar import homes
-from ....crosswalk.radar.product import ASF_FAMILY, Role
+from ....crosswalk.radar.product import ASF_FAMILY
 from ....crosswalk.skeleton import identifier_of
 from ....errors import Log, quoted
 from ....io.xml import XmlElement
@@ -20,7 +19,7 @@ from ....model.binding import code_list_of, concrete_classes, fields_of, tag_of,
 from ..document import read_tree
 from ..leaves import code_lists
 from ..names import clark, code_list_url, local
-from .asf_writing import BAND_FIGURES
+from .asf_writing import BAND_FIGURES, NAMED_SOURCES
 
 _RENAMED = {
     "DQ_Quality": "DQ_DataQuality",
@@ -121,7 +120,7 @@ def _name_parts(record: Record) -> None:
     for node in walk(record):
         if isinstance(node, Source):
             role, _, name = (node.description or "").partition(": ")
-            if role in get_args(Role) and name:
+            if role in NAMED_SOURCES and name:
                 node.description, node.source_citation = Text(role), cited(Text(name))
     file = record.file_identifier or ""
     if file.endswith(".h5") and record.identification_info:

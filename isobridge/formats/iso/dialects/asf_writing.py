@@ -23,6 +23,8 @@ from .gmd import copied
 SCHEMA = "insar_iso.xsd"
 BAND_FIGURES = {"meanValue": "mean", "standardDeviation": "standard_deviation"}
 """What the dialect has on a band, and ISO as measures."""
+NAMED_SOURCES = (*get_args(Role), "Input granules")
+"""A source has no citation in the dialect, so these descriptions are followed by its title."""
 _RENAMED = {
     "DQ_DataQuality": "DQ_Quality",
     "MI_PolarisationOrientationCode": "MI_PolarizationOrientationCode",
@@ -96,7 +98,7 @@ def _prepared(record: Record) -> Record:
             named = f"{node.description}: {node.source_citation.title}"
             node.description = (
                 Text(named)
-                if node.description in get_args(Role)
+                if node.description in NAMED_SOURCES
                 else node.description or node.source_citation.title
             )
         elif isinstance(node, Contact) and record.contact and node is record.contact[0].contact_info:
