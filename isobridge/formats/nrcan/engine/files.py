@@ -47,6 +47,7 @@ def read_file(
 
 def write_file(record: Record, table: ProductTable, log: Log) -> bytes:
     """The record as a file of the table's product."""
+    table = table.version_for(record) if table.version_for else table
     note_other_sheet(record, log)
     foreign = record_content.is_foreign(record, table)
     content = record_content.from_record(record, table, log, foreign=foreign)

@@ -20,6 +20,7 @@ from ..sheet.utm import note_rival_systems
 from ..syntax.blocks import KEYWORD
 from ..values.coded import Codes
 from ..values.plain import Serial
+from .described import Described
 from .table import Group, Keyword, ProductTable
 
 _POLYGON_NUMBER = re.compile(r"Polygone? \d{4,}")
@@ -171,7 +172,7 @@ def _is_member(group: Group, quality: DataQuality) -> bool:
     for keyword in group.keywords:
         home = keyword.home.exception if isinstance(keyword.home, Implied) else keyword.home
         value = known(values := home.get(quality))
-        if isinstance(home, Measured) and values:
+        if isinstance(home, Measured | Described) and values:
             return True
         if isinstance(keyword.kind, Serial) and _POLYGON_NUMBER.fullmatch(str(value)):
             return True

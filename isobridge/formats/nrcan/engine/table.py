@@ -60,6 +60,8 @@ class ProductTable(NamedTuple):
     """Makes what the homes build on."""
     complete: Callable[[Record, Context], dict[str, str | None]]
     """Adds what follows from the facts, and returns the product's own template fields."""
+    version_for: Callable[[Record], ProductTable] | None = None
+    """The table by which a record was made, if the product's homes have moved between versions."""
 
     def keywords(self) -> Iterator[Keyword]:
         """Those of all sections, without those of groups."""

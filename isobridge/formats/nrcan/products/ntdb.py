@@ -2,41 +2,27 @@
 
 from __future__ import annotations
 
-from ....crosswalk.homes import At
-from ....crosswalk.named import Measured
-from ....crosswalk.paths import Path, Step, bilingual
-from ....crosswalk.places import LINEAGE, QUALITY, cited, thesaurus
+from ....crosswalk.paths import bilingual
+from ....crosswalk.places import IDENTIFICATION, QUALITY, cited, thesaurus
 from ....model import (
-    AbsoluteExternalPositionalAccuracy,
-    CompletenessOmission,
-    DataQuality,
     FeatureCatalogueDescription,
-    NonQuantitativeAttributeAccuracy,
-    ProcessStep,
     Record,
     RepresentativeFraction,
-    Scope,
-    ScopeDescription,
+    Resolution,
     Text,
     TopologicalConsistency,
 )
 from ..context import Context
-from ..engine.table import Group, Keyword, ProductTable, Section
-from ..sheet.derived_facts import (
-    cover_period,
-    enumerated,
-    overshoot,
-    polygon_box,
-    put_box_and_form,
-    sheet_of,
-    union,
-)
-from ..sheet.utm import nad83_utm, note_derived_zone, utm_system, zone_of
+from ..engine.table import Keyword, ProductTable, Section
+from ..sheet.derived_facts import cover_period, enumerated, polygon_box, put_box_and_form, sheet_of, union
+from ..sheet.utm import note_derived_zone, utm_system, zone_of
 from ..values import code_lists
-from ..values.coded import Codes, Entities
-from ..values.coordinates import Rings
-from ..values.plain import Comment, Day, Integer, Name, Serial, Word
-from . import shared_rows
+from ..values.plain import Word
+from . import ntdb_checks, shared_rows
+from .ntdb_checks import has_features, is_unprocessed
+from .ntdb_former import former_table, has_former_layout
+from .ntdb_groups import POLYGON, THEME
+from .ntdb_homes import Claim
 
 _THEMES = bilingual("NTDB themes", "Thèmes de la BNDT")
 
@@ -49,25 +35,32 @@ def _prepare(record: Record, context: Context) -> None:
 
 
 def _complete(record: Record, context: Context) -> dict[str, str | None]:
-    sheet, polygons = sheet_of(context), context.groups("POLYGON")
-    boxes = [sheet.box]
-    is_special = code_lists.LIMITS.code_of(context.value("SPECIAL_LIMITS")) == "S"
-    allowed = 1 if is_special else 0.02
-    for polygon in polygons:
-        if box := polygon_box(polygon):
-            boxes.append(box)
-            if overshoot(box, boxes[0]) > allowed:
-                message = (
-                    f"reach beyond sheet {sheet}. The box is widened to hold them: check them and the zone"
-                )
-                polygon.warn("off-sheet", message, "COORDINATES")
-    put_box_and_form(record, union(boxes), "vector", "mapDigital")
-    shared_rows.check_zone(context, "ZONE_NUMBER_1")
-    themes = [
-        theme.value("NAME")
-        for theme in context.groups("THEME")
-        if theme.value("NAME") and code_lists.YES_OR_NO.code_of(theme.value("AVAIL_THEME")) != "N"
+    # "Processed" does not say that a theme has data, so only its figures can.
+    themes = [theme for theme in context.groups("THEME") if has_features(theme) and not is_unprocessed(theme)]
+    other_scales = {theme.value("RESOLUTION") or 0 for theme in themes} - {sheet_of(context).scale}
+    IDENTIFICATION.make(record).spatial_resolution += [
+        Resolution(equivalent_scale=RepresentativeFraction(denominator=scale))
+        for scale in sorted(other_scales)
+        if scale > 0
     ]
+    return _summarise(record, context, list(dict.fromkeys(_names(themes))))
+
+
+def _complete_as_formerly(record: Record, context: Context) -> dict[str, str | None]:
+    processed = [theme for theme in context.groups("THEME") if not is_unprocessed(theme)]
+    return _summarise(record, context, _names(processed))
+
+
+def _names(themes: list[Context]) -> list[Text]:
+    return [name for theme in themes if (name := theme.value("NAME"))]
+
+
+def _summarise(record: Record, context: Context, themes: list[Text]) -> dict[str, str | None]:
+    """Checks the file, and gives the record its box, its period and the themes that it advertises."""
+    polygons = context.groups("POLYGON")
+    outlines = [polygon_box(polygon) for polygon in polygons]
+    ntdb_checks.check(context, outlines)
+    put_box_and_form(record, union([sheet_of(context).box, *filter(None, outlines)]), "vector", "mapDigital")
     if themes:
         thesaurus(_THEMES, "theme").make(record).keyword = themes
         catalogue = FeatureCatalogueDescription(
@@ -80,34 +73,8 @@ def _complete(record: Record, context: Context) -> dict[str, str | None]:
     return {"dates": dates, "themes": enumerated(themes)}
 
 
-def _check_polygon(quality: DataQuality, context: Context) -> None:
-    for axis in ("PLAN", "ALTI"):
-        metres = context.value(f"{axis}_ACCURACY")
-        if metres is not None and code_lists.QUALIFIERS.code_of(context.value(f"{axis}_ACCU_QUAL")) == "I":
-            message = f"is {metres}, but must be -1 where {axis}_ACCU_QUAL is I. Both are kept"
-            context.warn("contradiction", message, f"{axis}_ACCURACY")
-
-
-def _check_theme(quality: DataQuality, context: Context) -> None:
-    scale = context.value("RESOLUTION")
-    if scale is not None and code_lists.YES_OR_NO.code_of(context.value("AVAIL_THEME")) == "N":
-        context.warn(
-            "contradiction", f"is {scale}, but must be -1 where AVAIL_THEME is N. Both are kept", "RESOLUTION"
-        )
-
-
-def _accuracy(axis: str, name: Text, meaning: str) -> tuple[Keyword, Keyword]:
-    definition = bilingual(
-        "Of the source against the geodetic reference.", "De la source par rapport au canevas géodésique."
-    )
-    metres = Measured(name, definition, AbsoluteExternalPositionalAccuracy)
-    method = At[Text](metres.path, "evaluation_method_description")
-    return (
-        Keyword(f"{axis}_ACCU_QUAL", f"How the {meaning} accuracy was found", code_lists.QUALIFIERS, method),
-        Keyword(
-            f"{axis}_ACCURACY", f"The source's {meaning} accuracy, in metres", Integer(1, 999, "m"), metres
-        ),
-    )
+def _table_of(record: Record) -> ProductTable:
+    return former_table(TABLE, _complete_as_formerly) if has_former_layout(record, TABLE) else TABLE
 
 
 def _edge(side: str, side_in_french: str) -> Keyword:
@@ -120,119 +87,16 @@ def _edge(side: str, side_in_french: str) -> Keyword:
     return Keyword(f"{side.upper()}_EDGE", f"Match with the sheet to the {side}", code_lists.EDGES, home)
 
 
-def _stated(keyword: str, meaning: str, french: str, kind: Codes | Word) -> Keyword:
-    return Keyword(
-        keyword, meaning, kind, shared_rows.measured(meaning, french, NonQuantitativeAttributeAccuracy)
-    )
-
-
-_POLYGON = Group(
-    "POLYGON",
-    "tile",
-    "NB_POLYGONS",
-    (
-        Keyword("ID_POLYGON", "Number of the polygon", Serial(4), shared_rows.POLYGON_NUMBER),
-        Keyword(
-            "COORDINATES",
-            "Outline, with its holes",
-            Rings(nad83_utm, packed=True),
-            shared_rows.POLYGON_SHAPE,
-            lines=998,
-        ),
-        Keyword(
-            "ENTITIES",
-            "Feature codes concerned",
-            Entities(),
-            shared_rows.measured(
-                "NTDB feature codes", "Codes d'entités de la BNDT", NonQuantitativeAttributeAccuracy
-            ),
-            lines=32,
-        ),
-        Keyword(
-            "SOURCE_TYPE", "Kind of source", code_lists.SOURCE_TYPES, At(shared_rows.SOURCE, "description")
-        ),
-        Keyword("SOURCE_NAME", "Name of the source", Name(64), At(shared_rows.SOURCE_CITATION, "title")),
-        Keyword("VALID_DATE", "Date of the source", Day(by_month=True), shared_rows.POLYGON_DATE),
-        *_accuracy("PLAN", shared_rows.PLANIMETRIC, "horizontal"),
-        *_accuracy("ALTI", shared_rows.ALTIMETRIC, "vertical"),
-        Keyword(
-            "PLAN_ACCU_RES",
-            "Horizontal accuracy of all data in the polygon, in metres",
-            Integer(1, 999, "m"),
-            shared_rows.measured(
-                "Resulting planimetric accuracy",
-                "Précision planimétrique résultante",
-                AbsoluteExternalPositionalAccuracy,
-            ),
-        ),
-        Keyword(
-            "ACTION",
-            "Work done",
-            code_lists.ACTIONS,
-            At(LINEAGE / Step("process_step", ProcessStep), "description"),
-        ),
-        _stated(
-            "IMPACT_ACT_C",
-            "Reach of the work over the content",
-            "Portée du travail sur le contenu",
-            code_lists.IMPACTS,
-        ),
-        _stated(
-            "IMPACT_ACT_P",
-            "Planimetric accuracy improved",
-            "Précision planimétrique améliorée",
-            code_lists.YES_OR_NO,
-        ),
-        _stated(
-            "POL_ED_VER",
-            "Edition that added the polygon",
-            "Édition qui a ajouté le polygone",
-            shared_rows.VERSION,
-        ),
-        Keyword(
-            "COMMENT", "The producer's remarks", Comment(), At(LINEAGE, "statement"), lines=16, optional=True
-        ),
-    ),
-    _check_polygon,
+_STANDARD = shared_rows.standard(
+    "NTDB_SPEC", "NTDB", Word(r"3\.(0[ABC]|1)", "3.0A, 3.0B, 3.0C or 3.1"), "BNDT"
 )
-_THEME = Group(
-    "THEME",
-    "featureType",
-    "NB_THEMES",
-    (
-        Keyword(
-            "NAME",
-            "Theme",
-            code_lists.THEMES,
-            At(Path(Step("scope", Scope)) / Step("level_description", ScopeDescription), "other"),
-        ),
-        Keyword(
-            "AVAIL_THEME",
-            "Whether it was processed",
-            code_lists.YES_OR_NO,
-            shared_rows.measured("Theme processed", "Thème traité", CompletenessOmission),
-        ),
-        Keyword(
-            "RESOLUTION",
-            "Scale of its data",
-            Integer(1, 250_000, among=(50_000, 250_000)),
-            At(shared_rows.SOURCE / Step("scale_denominator", RepresentativeFraction), "denominator"),
-        ),
-        Keyword(
-            "NB_KM",
-            "Length of its lines and outlines, in kilometres",
-            Integer(0, 999_999, "km"),
-            shared_rows.measured("Length of lines and outlines", "Longueur des lignes et des périmètres"),
-        ),
-        Keyword(
-            "NB_POINTS",
-            "Number of its points",
-            Integer(0, 999_999),
-            shared_rows.measured("Number of point features", "Nombre d'entités ponctuelles"),
-        ),
-    ),
-    _check_theme,
+_NO_MAP_EDITION = shared_rows.named(
+    "Map edition",
+    "Édition de la carte",
+    "The source file names none.",
+    "Le fichier source n'en nomme aucune.",
 )
+_MAP_EDITION = shared_rows.map_edition()._replace(home=Claim(shared_rows.map_edition().home, _NO_MAP_EDITION))
 _LIMITS = shared_rows.named(
     "Sheet limits",
     "Limites du feuillet",
@@ -264,14 +128,14 @@ TABLE = ProductTable(
             "DATA_SET_SECTION",
             (
                 shared_rows.edition(optional=True),
-                shared_rows.standard("NTDB_SPEC", "NTDB", Word(r"3\.(0[ABC]|1)", "3.0A, 3.0B, 3.0C or 3.1")),
+                _STANDARD,
                 shared_rows.available(optional=True),
                 shared_rows.formats(
                     Word(r"CCOGIF-P3\.0|IFF-(BNDT|BDNT)-3\.0", "CCOGIF-P3.0 or IFF-BNDT-3.0")
                 ),
                 *shared_rows.contours(code_lists.NTDB_CONTOUR_UNITS, code_lists.NTDB_INTERVALS),
                 Keyword("DIMENSION", "2D or 3D", Word("[23]D", "2D or 3D"), _DIMENSION),
-                shared_rows.map_edition(),
+                _MAP_EDITION,
                 shared_rows.comment(32, optional=True),
             ),
         ),
@@ -280,13 +144,14 @@ TABLE = ProductTable(
             (_edge("north", "nord"), _edge("south", "sud"), _edge("east", "est"), _edge("west", "ouest")),
         ),
         Section(
-            "POLYGON_SECTION", (shared_rows.count("NB_POLYGONS", "polygons", "polygones", "tile"),), _POLYGON
+            "POLYGON_SECTION", (shared_rows.count("NB_POLYGONS", "polygons", "polygones", "tile"),), POLYGON
         ),
         Section(
-            "THEMES_SECTION", (shared_rows.count("NB_THEMES", "themes", "thèmes", "featureType"),), _THEME
+            "THEMES_SECTION", (shared_rows.count("NB_THEMES", "themes", "thèmes", "featureType"),), THEME
         ),
     ),
     identity=lambda context: [],
     prepare=_prepare,
     complete=_complete,
+    version_for=_table_of,
 )

@@ -163,9 +163,11 @@ def edition(*, optional: bool = False) -> Keyword:
     )
 
 
-def standard(keyword: str, product: str, kind: Kind | None = None) -> Keyword:
+def standard(keyword: str, product: str, kind: Kind | None = None, french: str | None = None) -> Keyword:
     """The row for the version of a product's standard. Without `kind`, that is expected to be 1.0."""
-    title = bilingual(f"{product}: Standards and Specifications", f"{product} : normes et spécifications")
+    title = bilingual(
+        f"{product}: Standards and Specifications", f"{french or product} : normes et spécifications"
+    )
     results = (
         QUALITY
         / report(bilingual("Product standard", "Norme du produit"), None, DomainConsistency)

@@ -191,6 +191,7 @@ class Day(Kind):
 
     def __init__(self, *, by_month: bool = False) -> None:
         self.by_month = by_month
+        self.form = "YYYY/MM" if by_month else "YYYY/MM/DD"
 
     def read(self, text: str, description: str, context: Context) -> Date:
         if match := _DATE.fullmatch(text):
@@ -200,15 +201,16 @@ class Day(Kind):
             month, day = sorted(match.group(1, 2), key=int)
             if int(day) <= 12 and int(day) != int(month):
                 raise Bad(
-                    f"{quoted(text)} does not show which is day and which is month. Write YYYY/MM/DD",
+                    f"{quoted(text)} does not show which is day and which is month. Write {self.form}",
                     "bad-date",
                 )
             context.warn("slip", f"{quoted(text)} is read as {year}/{month:0>2}/{day:0>2}")
         else:
-            raise Bad(f"takes a date, not {quoted(text)}. Write YYYY/MM/DD, or -1 for unknown", "bad-date")
+            raise Bad(f"takes a date, not {quoted(text)}. Write {self.form}, or -1 for unknown", "bad-date")
         date = Date("-".join(f"{part:0>2}" for part in (year, month, day) if part not in (None, "-1")))
         if not date.earliest or (month == "-1" and day not in (None, "-1")):
-            raise Bad(f"{quoted(text)} is no day of the calendar. Write YYYY/MM/DD", "bad-date")
+            unit = "month" if self.by_month and day is None else "day"
+            raise Bad(f"{quoted(text)} is no {unit} of the calendar. Write {self.form}", "bad-date")
         if not "1800" <= year <= "2100":
             context.warn("domain", f"{quoted(text)} is an unlikely year. It is kept")
         return date
