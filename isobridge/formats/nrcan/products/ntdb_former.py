@@ -5,16 +5,26 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from ....crosswalk.homes import At, Home, Nil
+from ....crosswalk.homes import At, Home, Marked, Nil
 from ....crosswalk.named import report
 from ....crosswalk.paths import Step, bilingual, in_french
-from ....crosswalk.places import QUALITY, cited
-from ....model import Citation, ConformanceResult, DomainConsistency, Record, RepresentativeFraction
+from ....crosswalk.places import LINEAGE, QUALITY, cited
+from ....model import Citation, ConformanceResult, DomainConsistency, Record, RepresentativeFraction, Source
 from ..context import Context
 from ..engine.described import Described
 from ..engine.table import Keyword, ProductTable, Section
 from . import shared_rows
 
+
+def _theme_source_marks(source: Source) -> int:
+    """A theme's source had a scale of NTDB's, or a nil, and nothing else."""
+    if not source.scale_denominator:
+        return 0
+    is_bare = not (source.description or source.source_citation or source.source_extent)
+    return 1 + int(is_bare) + int(source.scale_denominator.denominator in (None, 50_000, 250_000))
+
+
+_THEME_SOURCE = LINEAGE / Step("source", Source, marks=_theme_source_marks)
 _TITLE = bilingual("NTDB: Standards and Specifications", "NTDB : normes et spécifications")
 _EXPLANATION = bilingual("The producer states this conformance.", "Le producteur déclare cette conformité.")
 _CONFORMANCE = (
@@ -28,7 +38,7 @@ _HOMES: dict[str, Home[Any]] = {
     "MAP_EDITION": shared_rows.map_edition().home,
     "ENTITIES": shared_rows.measured("NTDB feature codes", "Codes d'entités de la BNDT"),
     "POL_ED_VER": shared_rows.measured("Edition that added the polygon", "Édition qui a ajouté le polygone"),
-    "RESOLUTION": At(shared_rows.SOURCE / Step("scale_denominator", RepresentativeFraction), "denominator"),
+    "RESOLUTION": Marked(_THEME_SOURCE / Step("scale_denominator", RepresentativeFraction), "denominator"),
     "NB_KM": shared_rows.measured("Length of lines and outlines", "Longueur des lignes et des périmètres"),
     "NB_POINTS": shared_rows.measured("Number of point features", "Nombre d'entités ponctuelles"),
 }
