@@ -10,7 +10,21 @@ from isobridge.batch.inventory import Entry
 from isobridge.batch.inventory_csv import HEADER, csv_row
 from isobridge.model import Text
 
-from support import CANMATRIX, FIXTURES, FOREIGN, INPUTS, NTDB, iso, json_lines, run, saved, texts, valid
+from support import (
+    CANMATRIX,
+    FIXTURES,
+    FOREIGN,
+    INPUTS,
+    NTDB,
+    SHARED,
+    iso,
+    json_lines,
+    needs_shared,
+    run,
+    saved,
+    texts,
+    valid,
+)
 
 COLUMNS = (
     "file identifier format product code sheet title title_fr abstract abstract_fr keywords keywords_fr "
@@ -120,3 +134,16 @@ def test_options_that_do_not_fit_are_wrong_usage(options):
 def test_an_empty_folder_is_an_error(tmp_path):
     done = run("inspect", tmp_path, "--csv", status=1)
     assert "[no-input]" in done.err and not done.out
+
+
+@needs_shared
+def test_an_untouched_inventory_of_real_records_changes_none(tmp_path):
+    folder = SHARED / "samples/iso-wide"
+    sheet = saved(tmp_path / "sheet.csv", run("inspect", folder, "--csv").stdout)
+    run("convert", folder, "-o", f"{tmp_path}/plain/")
+    run("convert", folder, "-o", f"{tmp_path}/again/", "--values", sheet)
+    plain, again = (
+        {path.relative_to(tmp_path / name): path.read_bytes() for path in (tmp_path / name).rglob("*.xml")}
+        for name in ("plain", "again")
+    )
+    assert len(plain) > 200 and [name for name in plain if plain[name] != again[name]] == []

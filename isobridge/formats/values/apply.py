@@ -10,18 +10,18 @@ from urllib.parse import quote
 
 from ...crosswalk.places import CITATION, DISTRIBUTION, IDENTIFICATION, KEYWORDS
 from ...crosswalk.skeleton import french_locale
-from ...crosswalk.wording.apply import reword
+from ...crosswalk.wording.apply import reword, thumbnail_at
 from ...crosswalk.wording.licences import listed_licence
 from ...crosswalk.wording.template import Bilingual, Licence, Wording
 from ...discovery.view import View
 from ...errors import Log, listed, quoted
 from ...io.sheets import SheetRow
 from ...model import (
-    BrowseGraphic,
     Citation,
     Code,
     Constraints,
     DigitalTransferOptions,
+    Identification,
     Identifier,
     Keywords,
     LegalConstraints,
@@ -72,8 +72,12 @@ class _RowFiller:
     def __init__(self, record: Record, row: SheetRow, log: Log) -> None:
         self.record, self.cells, self.line, self.log = record, row.cells, row.line, log
         self.view = View(record)
-        held = record.identification_info
-        self.identification = held[0] if held else IDENTIFICATION.make(record)
+
+    @property
+    def identification(self) -> Identification:
+        """Made only when a cell has something to put there."""
+        held = self.record.identification_info
+        return held[0] if held else IDENTIFICATION.make(self.record)
 
     def apply(self) -> None:
         if self.gives("title"):
@@ -88,7 +92,7 @@ class _RowFiller:
         if self.gives("thumbnail"):
             addresses = self.new_addresses("thumbnail", (picture.url for picture in self.view.pictures))
             # A catalogue shows the first picture.
-            self.identification.graphic_overview[:0] = [BrowseGraphic(file_name=url) for url in addresses]
+            self.identification.graphic_overview[:0] = map(thumbnail_at, addresses)
         if self.gives("licence"):
             self.put_licence()
         if self.gives("doi"):
@@ -156,11 +160,12 @@ class _RowFiller:
 
     def new_addresses(self, column: str, addresses: Iterable[str]) -> list[Text]:
         held = set(addresses)
+        folded = set(map(_folded, held))
         new = []
         for name in (column, f"{column}_fr"):
-            for part in _parts(self.cells.get(name, ""), _BETWEEN_ADDRESSES, set()):
+            for part in _parts(self.cells.get(name, ""), _BETWEEN_ADDRESSES, folded):
                 url = quote(part, safe="%/:?#@!$&'()*+,;=")
-                if not part or part in held or url in held:
+                if not part or _folded(part) in folded or url in held:
                     continue
                 if _ADDRESS.fullmatch(part):
                     new.append(Text(url))
