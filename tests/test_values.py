@@ -216,3 +216,48 @@ def test_a_named_link_meets_hnap(sheet):
     data = isobridge.dumps(isobridge.read(CANMATRIX, template=PORTAL, values=sheet(row)), "hnap")
     link = "//gmd:onLine/*[gmd:linkage/gmd:URL='https://example.org/a.zip']"
     assert texts(etree.fromstring(data), f"{link}/gmd:name//gmd:LocalisedCharacterString") == ["Image"]
+
+
+def test_a_rows_link_is_worded_like_the_templates_so_that_hnap_takes_it(sheet):
+    values = sheet({"sheet": "21L14", "url": "https://example.org/a.zip, https://example.org/b.zip"})
+    root = valid(isobridge.dumps(isobridge.read(CANMATRIX, template=PORTAL, values=values), "hnap"))
+    assert texts(root, "//gmd:onLine//gmd:URL")[1:] == [
+        "https://example.org/a.zip",
+        "https://example.org/b.zip",
+    ]
+    assert texts(root, "//gmd:onLine//gmd:name/gco:*") == ["Download CanMatrix 021L14"] * 3
+
+
+def test_a_doi_is_corrected_and_an_edited_box_is_named(sheet):
+    data = iso(CANMATRIX, values=sheet({"sheet": "21L14", "doi": "10.5555/old"}))
+    row = {"sheet": "21L14", "doi": "10.5555/new", "west": "-75", "north": "47", "start": "1900"}
+    record = isobridge.loads(data, values=sheet(row))
+    assert b"10.5555/old" not in isobridge.dumps(record)
+    assert b'"https://doi.org/10.5555/new"' in isobridge.dumps(record, "stac")
+    assert record.findings[-1].message.startswith("west and start cannot be changed")
+
+
+def test_a_field_in_an_address_is_escaped(sheet, tmp_path):
+    template = saved(
+        tmp_path / "t.toml", 'thumbnail = "https://example.org/{call}.png#top"\n[[links]]\nurl = "{page}"'
+    )
+    values = sheet({"sheet": "21L14", "call": "G3400 #2", "page": "https://example.org/?id=2"})
+    root = valid(iso(CANMATRIX, template=template, values=values))
+    assert texts(root, "//gmd:fileName | //gmd:onLine//gmd:URL") == [
+        "https://example.org/G3400%20%232.png#top",
+        "https://example.org/?id=2",
+    ]
+
+
+def test_a_column_of_addresses_that_nothing_uses_is_a_warning(sheet):
+    values = sheet({"sheet": "21L14", "Preview": "https://example.org/a.png", "Notes": "torn"})
+    said = run("convert", CANMATRIX, "--values", values).err
+    assert "warning: the column 'preview'" in said and "info: the column 'notes'" in said
+
+
+def test_a_thumbnail_does_not_enter_the_sidecar(sheet):
+    sidecar = ASF.with_suffix(".xml")
+    record = isobridge.read(
+        sidecar, values=sheet({"file": sidecar.name, "thumbnail": "https://example.org/a.png"})
+    )
+    assert isobridge.dumps(record, "asf-xml") == isobridge.dumps(isobridge.read(sidecar), "asf-xml")

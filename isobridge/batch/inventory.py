@@ -9,7 +9,6 @@ from msgspec import Struct
 from .. import formats
 from ..crosswalk.wording.fields import record_fields
 from ..discovery.view import View
-from ..formats.values.keys import doi_in
 from ..model import Finding, Record, Text
 from .inputs import Job
 from .work import Done, Result, Settings
@@ -86,7 +85,7 @@ def entry_of(record: Record, format: str) -> Entry:
         keywords_fr=list(keywords.values()) if any(keywords.values()) else [],
         url=_all_plain(link.url for link in view.links),
         thumbnail=_all_plain(picture.url for picture in view.pictures),
-        doi=_plain(_doi(view)),
+        doi=_plain(view.doi),
         licence=_plain(view.licence and (view.licence.text or view.licence.url)),
         start=_plain(fields["start"]),
         end=_plain(fields["end"]),
@@ -101,12 +100,6 @@ def _french_id(record: Record) -> str:
         locale.id for locale in record.locale if (locale.language_code or "").lower() in ("fr", "fra", "fre")
     )
     return next(filter(None, french), "fra")
-
-
-def _doi(view: View) -> str | None:
-    codes = [identifier.code for identifier in view.citation.identifier] if view.citation else []
-    spellings = (words for code in codes for words in (code, getattr(code, "href", None)) if words)
-    return next(filter(None, map(doi_in, spellings)), None)
 
 
 def _plain(text: str | None) -> str | None:

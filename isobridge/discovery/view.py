@@ -26,6 +26,7 @@ from ..model import (
 )
 from ..model.local_links import LocalLinks
 from ..model.loose_dates import certain_date
+from .dois import doi_in
 from .doubts import Doubt
 from .period import Period, period_of
 from .place import Place, place_of, stated_boxes
@@ -117,6 +118,13 @@ class View:
     @cached_property
     def abstract(self) -> Text | None:
         return self._first_words(identification.abstract for identification in self.identifications)
+
+    @cached_property
+    def doi(self) -> str | None:
+        """The first among the citation's identifiers, such as `10.5555/a1`."""
+        codes = (identifier.code for identifier in self._below([self.citation], "identifier"))
+        spellings = (words for code in codes for words in (code, getattr(code, "href", None)) if words)
+        return next(filter(None, map(doi_in, spellings)), None)
 
     @cached_property
     def place(self) -> Place:

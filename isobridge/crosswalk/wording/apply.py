@@ -34,7 +34,7 @@ from ...model.binding import walk
 from ..paths import Path
 from ..places import DATA_FORMATS, DISTRIBUTION, IDENTIFICATION, cited, dated
 from ..skeleton import french_locale
-from .fields import TemplateFields, Unfilled, filled, record_fields
+from .fields import TemplateFields, Unfilled, filled, placeholders, record_fields
 from .template import Bilingual, DataFormat, Licence, Link, Party, Vocabulary, Wording, Words
 
 _PICTURE_TYPES = {"png": "PNG", "jpg": "JPEG", "jpeg": "JPEG", "gif": "GIF"}
@@ -252,18 +252,24 @@ class _Filler:
         )
 
     def url(self, url: str | None) -> Text | None:
-        text = self.text(url)
+        # A field that begins the address may be all of it. In any other, # and ? are letters of a name.
+        whole = placeholders(url)[:1] if url and url.removeprefix("[[").startswith("{") else []
+        escaped = {
+            name: value.replace("#", "%23").replace("?", "%3F") if value and name not in whole else value
+            for name, value in (self.fields.items() if url else ())
+        }
+        text = self.text(url, escaped)
         return text and Text(quote(text, safe="%/:?#@!$&'()*+,;="))
 
     def texts(self, *words: Words | None) -> list[Text]:
         return [text for text in map(self.text, words) if text]
 
-    def text(self, words: Words | None) -> Text | None:
+    def text(self, words: Words | None, fields: TemplateFields | None = None) -> Text | None:
         if words is None:
             return None
         english, french = (words.en, words.fr) if isinstance(words, Bilingual) else (words, None)
         try:
-            text = Text(filled(english, self.fields))
+            text = Text(filled(english, fields or self.fields))
             if text and french:
                 text.translations = {"fra": filled(french, self.fields, french=True)}
                 if all(locale.id != "fra" for locale in self.record.locale):

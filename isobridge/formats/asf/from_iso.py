@@ -59,7 +59,8 @@ def from_record(record: Record, log: Log, *, sidecar: bool = False) -> AsfProduc
         (str(picture.file_description or "picture"), str(picture.file_name))
         for identification in IDENTIFICATION.marked(record) or record.identification_info
         for picture in identification.graphic_overview
-        if picture.file_name
+        # A sidecar names files beside it, and an address is somebody's addition.
+        if picture.file_name and not (came_from and "://" in picture.file_name)
     ]
     if came_from is None:
         product.attributes.setdefault("title", str(record.title or ""))

@@ -7,6 +7,7 @@ from typing import Any
 
 from ...crosswalk.paths import Path, Step
 from ...crosswalk.radar.from_iso import radar_product_of
+from ...discovery.dois import address_of_doi
 from ...discovery.view import View
 from ...errors import Log, listed
 from ...geo import geometry
@@ -67,7 +68,7 @@ def write(record: Record, options: Options, log: Log) -> bytes:
         "id": view.identifier,
         **_place(view, log),
         "properties": properties,
-        "links": _licences(view),
+        "links": _licences(view) + _citation(view),
         "assets": assets_of(view, product, options, log),
     }
     if listed_in := options.membership:
@@ -79,7 +80,8 @@ def write(record: Record, options: Options, log: Log) -> bytes:
         ]
     log.info(
         "not-carried",
-        "a STAC Item is for discovery: lineage, quality, contacts and translations stay in the ISO record",
+        "a STAC Item is for discovery: lineage, quality, contacts, translations and terms without an address "
+        "stay in the ISO record",
     )
     return (json.dumps(item, indent=2, ensure_ascii=False, allow_nan=False) + "\n").encode("utf-8", "replace")
 
@@ -119,3 +121,7 @@ def _licences(view: View) -> list[Json]:
                 terms.url, {"rel": "license", "href": terms.url, "title": terms.text or terms.url}
             )
     return list(links.values())
+
+
+def _citation(view: View) -> list[Json]:
+    return [{"rel": "cite-as", "href": address_of_doi(view.doi)}] if view.doi else []

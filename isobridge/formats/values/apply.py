@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
+from contextlib import suppress
 from copy import copy
 from itertools import pairwise
 from urllib.parse import quote
@@ -13,13 +14,16 @@ from ...crosswalk.skeleton import french_locale
 from ...crosswalk.wording.apply import reword, thumbnail_at
 from ...crosswalk.wording.licences import listed_licence
 from ...crosswalk.wording.template import Bilingual, Licence, Wording
-from ...discovery.view import View
+from ...discovery.dois import address_of_doi, doi_in
+from ...discovery.view import Link, View
 from ...errors import Log, listed, quoted
 from ...io.sheets import SheetRow
 from ...model import (
+    BoundingBox,
     Citation,
     Code,
     Constraints,
+    Date,
     DigitalTransferOptions,
     Identification,
     Identifier,
@@ -29,12 +33,11 @@ from ...model import (
     Record,
     Text,
 )
-from .keys import doi_in
 
 _ADDRESS = re.compile(r"(?i)[a-z][a-z0-9+.-]+://\S.*")
 _BETWEEN_WORDS = re.compile(r"[;\n]")
 # An address may have a semicolon of its own, as in `;jsessionid=1`.
-_BETWEEN_ADDRESSES = re.compile(r"(?i);(?=\s|$|[a-z][a-z0-9+.-]+://)|\n")
+_BETWEEN_ADDRESSES = re.compile(r"(?i);(?=\s|$|[a-z][a-z0-9+.-]+://)|\n|[,|]?\s+(?=[a-z][a-z0-9+.-]+://)")
 _LICENCE = Wording(licence=Licence(name=Bilingual(en="{name}", fr="{french}"), url="[[{address}]]"))
 _UNTRANSLATED_LICENCE = Wording(licence=Licence(name="{name}", url="[[{address}]]"))
 
@@ -55,8 +58,8 @@ def rename(record: Record, rows: Sequence[SheetRow]) -> None:
             record.file_identifier = Text(identifier)
 
 
-def apply_rows(record: Record, rows: Sequence[SheetRow], log: Log) -> None:
-    """`log` is the sheet's."""
+def apply_rows(record: Record, rows: Sequence[SheetRow], worded: Container[str], log: Log) -> None:
+    """`worded` are the addresses of the links that a template gave. `log` is the sheet's."""
     if len(rows) > 1:
         lines = listed(str(line) for line in sorted(row.line for row in rows))
         message = (
@@ -65,11 +68,12 @@ def apply_rows(record: Record, rows: Sequence[SheetRow], log: Log) -> None:
         )
         log.warning("repeated-row", message, rows[-1].line)
     for row in rows:
-        _RowFiller(record, row, log).apply()
+        _RowFiller(record, row, worded, log).apply()
 
 
 class _RowFiller:
-    def __init__(self, record: Record, row: SheetRow, log: Log) -> None:
+    def __init__(self, record: Record, row: SheetRow, worded: Container[str], log: Log) -> None:
+        self.worded = worded
         self.record, self.cells, self.line, self.log = record, row.cells, row.line, log
         self.view = View(record)
 
@@ -97,6 +101,7 @@ class _RowFiller:
             self.put_licence()
         if self.gives("doi"):
             self.put_doi(self.cells["doi"])
+        self.note_edited_facts()
 
     def gives(self, column: str) -> bool:
         return column in self.cells or f"{column}_fr" in self.cells
@@ -152,18 +157,30 @@ class _RowFiller:
             name, description = (
                 self.reworded(column, None, None) for column in ("url_name", "url_description")
             )
-            links = [
-                OnlineResource(linkage=url, name=name, description=description, function=Code("download"))
-                for url in addresses
-            ]
+            links = []
+            for url in addresses:
+                link = OnlineResource(
+                    linkage=url, name=name, description=description, function=Code("download")
+                )
+                if like := self.worded_like(url):
+                    link.name, link.description = name or like.name, description or like.description
+                links.append(link)
             DISTRIBUTION.make(self.record).transfer_options.append(DigitalTransferOptions(on_line=links))
+
+    def worded_like(self, url: str) -> Link | None:
+        """The template's link to the same kind of file, whose name and description fit this one too."""
+        of_the_template = (link for link in self.view.links if link.url in self.worded)
+        return next((link for link in of_the_template if _suffix(link.url) == _suffix(url)), None)
 
     def new_addresses(self, column: str, addresses: Iterable[str]) -> list[Text]:
         held = set(addresses)
         folded = set(map(_folded, held))
         new = []
         for name in (column, f"{column}_fr"):
-            for part in _parts(self.cells.get(name, ""), _BETWEEN_ADDRESSES, folded):
+            cell = self.cells.get(name, "")
+            for url in held:  # One with blanks in it would be taken for several.
+                cell = cell.replace(url, "") if " " in url else cell
+            for part in _parts(cell, _BETWEEN_ADDRESSES, folded):
                 url = quote(part, safe="%/:?#@!$&'()*+,;=")
                 if not part or _folded(part) in folded or url in held:
                     continue
@@ -206,8 +223,32 @@ class _RowFiller:
         identifiers = self.citation().identifier
         codes = (identifier.code for identifier in identifiers if identifier.code is not None)
         held = (doi_in(words or "") or "" for code in codes for words in (code, code.href))
-        if doi.casefold() not in map(str.casefold, held):
-            identifiers.append(Identifier(code=Text("https://doi.org/" + quote(doi, safe="/:;()"))))
+        if doi.casefold() in map(str.casefold, held):
+            return
+        if earlier := self.view.doi:
+            self.log.info("values", f"the DOI {quoted(earlier)} is replaced by {quoted(doi)}", self.line)
+            identifiers[:] = [each for each in identifiers if doi_in(each.code or "") != earlier]
+        identifiers.append(Identifier(code=Text(address_of_doi(doi))))
+
+    def note_edited_facts(self) -> None:
+        """An inventory has the box and the period to look at. A row cannot change them."""
+        cells, edited = self.cells, []
+        if not cells.keys().isdisjoint(BoundingBox._fields):
+            box = self.view.place.bbox
+            for side in BoundingBox._fields:
+                with suppress(KeyError, ValueError):
+                    if not (box and abs(float(cells[side].replace(",", ".")) - getattr(box, side)) < 0.01):
+                        edited += [side] if side in cells else []
+        for side in ("start", "end"):
+            # A spreadsheet may have rewritten the date in a form of its own.
+            if Date(cells.get(side, "")).earliest and not (getattr(self.view.period, side) or "").startswith(
+                cells[side]
+            ):
+                edited.append(side)
+        if edited:
+            self.warn(
+                f"{listed(edited)} cannot be changed by a row, so the record keeps its own. Mend the source"
+            )
 
     def translate_among(self, texts: list[Text], words: str, french: str) -> None:
         for index, text in enumerate(texts):
@@ -259,6 +300,10 @@ def _parts(cell: str, separator: re.Pattern[str], held: set[str]) -> list[str]:
         parts.append("; ".join(pieces[:length]))
         del pieces[:length]
     return parts
+
+
+def _suffix(url: str) -> str:
+    return url.partition("?")[0].rpartition(".")[2].lower()
 
 
 def _spaced(text: str) -> str:

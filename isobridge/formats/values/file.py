@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING
 
 from msgspec import Struct
 
-from ...errors import Log, quoted
+from ...crosswalk.wording.fields import FIELDS
+from ...errors import Log, listed, quoted
 from ...io.locations import is_url, source_at
 from ...io.source import InputFile, MemoryFile, digest
 from ...model import Finding
@@ -17,6 +18,8 @@ from .rows import DIRECT_COLUMNS, Rows
 if TYPE_CHECKING:
     from ...crosswalk.wording.template import Template
 
+_OF_AN_INVENTORY = ("format", "west", "south", "east", "north")
+_ADDRESSES = ("url", "thumbnail", "doi")
 _MOST_KEPT = 4
 _parsed: dict[tuple[str, str], Rows] = {}
 """By name and digest. A forked worker inherits it, and any other reads the file once."""
@@ -65,15 +68,26 @@ class Values(Struct, frozen=True):
         return digest(ascii(content).encode())
 
     def findings(self, template: Template | None) -> list[Finding]:
-        """What is wrong with the sheet itself, with each unused column that is nearly one of ours."""
+        """What is wrong with the sheet itself, and each column that nothing uses."""
         from difflib import get_close_matches
 
         log = Log(self.name, list(self.rows.findings))
         for column in self.rows.fields:
-            near = get_close_matches(column, (*DIRECT_COLUMNS, *KEY_COLUMNS), n=1, cutoff=0.8)
-            if near and "{" + column.removesuffix("_fr") not in repr(template):
-                message = f"the column {quoted(column)} is not used. Rename it if you meant '{near[0]}'"
+            field = column.removesuffix("_fr")
+            if field in (*FIELDS, *_OF_AN_INVENTORY) or "{" + field in repr(template):
+                continue
+            ours = (*DIRECT_COLUMNS, *KEY_COLUMNS)
+            near = [word for word in column.split("_") if word in _ADDRESSES] or get_close_matches(
+                column, ours, 1, 0.8
+            )
+            if not near and self.rows.has_addresses(column):
+                near = ["url", "thumbnail"]
+            if near:
+                meant = listed(map(quoted, dict.fromkeys(near)), "or")
+                message = f"the column {quoted(column)} is not used. Rename it if you meant {meant}"
                 log.warning("unused-column", message)
+            else:
+                log.info("unused-column", f"the column {quoted(column)} is used by no template")
         return log.findings
 
     def _parse(self, source: InputFile) -> Rows:

@@ -5,12 +5,12 @@ from __future__ import annotations
 import os
 import posixpath
 import re
-from urllib.parse import unquote
 
 from msgspec import Struct
 
 from ...crosswalk.homes import known
 from ...crosswalk.places import CITATION, PRODUCT_NAME, SHEET
+from ...discovery.dois import doi_in
 from ...io.locations import is_url
 from ...model import Record
 from ..table import FORMATS
@@ -18,9 +18,6 @@ from ..table import FORMATS
 KEY_COLUMNS = ("identifier", "file", "code", "sheet")
 """The most specific first."""
 _SHEET = re.compile(r"(\d{1,3})[-/ ]*([a-z])(?:[-/ ]*(\d\d?))?(?:[-_/ ]*\(?(e|w|east|west|est|ouest)\)?)?")
-_DOI = re.compile(
-    r"(?i)(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/|(?:urn:|info:)?doi[:/ ] ?)?(10\.\d{4,}[.\d]*/\S+)"
-)
 _OUTPUT_SUFFIXES = tuple(
     format.suffix for format in FORMATS.values() if format.suffix and "." in format.suffix[1:]
 )
@@ -83,9 +80,3 @@ def without_suffix(path: str) -> str:
 def is_output(path: str) -> bool:
     """Whether it is named as our outputs are, and so stands for the source that has its stem."""
     return path.endswith(_OUTPUT_SUFFIXES)
-
-
-def doi_in(text: str) -> str | None:
-    """The DOI itself, such as `10.5555/a1`, from any usual way to write one."""
-    match = _DOI.fullmatch(unquote(text) if "doi.org/" in text.lower() else text)
-    return match[1] if match else None

@@ -51,6 +51,9 @@ class Rows:
                     row.cells.setdefault(usual, row.cells.pop(other))
             self._add(row, log)
 
+    def has_addresses(self, column: str) -> bool:
+        return any(row.cells.get(column, "").startswith(("http://", "https://")) for row in self._usable)
+
     def matching(self, keys: RecordKeys, input_name: str) -> list[SheetRow]:
         """A record's rows, in the order in which they apply: the most specific last."""
         whole_sheet = keys.sheet.partition("_")[0]

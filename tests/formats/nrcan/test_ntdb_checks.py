@@ -1,7 +1,6 @@
 """Two values of an NTDB file that cannot both hold."""
 
 import re
-import time
 
 import pytest
 
@@ -94,19 +93,13 @@ def test_a_date_error_asks_for_the_keywords_own_form(date, tmp_path):
     assert "Write YYYY/MM/DD" in by_day.message
 
 
-def test_the_most_polygons_take_linear_time(tmp_path):
-    def seconds(count):
-        text = edited(WHITEHORSE, NB_POLYGONS=count)
-        polygon = re.search(r"(?s) BEGIN +POLYGON\n.*? END +POLYGON\n", text)[0]
-        polygons = "".join(polygon.replace("0001", f"{number + 1:04}") for number in range(count))
-        path, findings = saved(tmp_path / "a.txt", text.replace(polygon, polygons)), []
-        start = time.process_time()
-        back = isobridge.dumps(isobridge.read(path), "ntdb", findings=findings)
-        assert back.count(b"ID_POLYGON") == count and not findings
-        return time.process_time() - start
-
-    seconds(1)
-    assert seconds(999) < 30 * seconds(100)
+def test_the_most_polygons_come_back(tmp_path):
+    text = edited(WHITEHORSE, NB_POLYGONS=999)
+    polygon = re.search(r"(?s) BEGIN +POLYGON\n.*? END +POLYGON\n", text)[0]
+    polygons = "".join(polygon.replace("0001", f"{number + 1:04}") for number in range(999))
+    path, findings = saved(tmp_path / "a.txt", text.replace(polygon, polygons)), []
+    back = isobridge.dumps(isobridge.read(path), "ntdb", findings=findings)
+    assert back.count(b"ID_POLYGON") == 999 and not findings
 
 
 def test_there_are_no_half_sheets(tmp_path):

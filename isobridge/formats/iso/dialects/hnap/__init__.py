@@ -99,6 +99,8 @@ def _refuse_gaps(record: Metadata, log: Log) -> None:
     if found := gaps(record):
         keys = list(dict.fromkeys(gap.key for gap in found if gap.key))
         remedies = [f"Give a --template with {listed(keys)}"] if keys else []
+        if {"links.name", "links.description"} & set(keys):
+            remedies.append("A link from --values takes the columns url_name and url_description, with _fr")
         if facts := [gap.what for gap in found if not gap.key]:
             remedies.append(f"The source itself must give {listed(facts)}")
         raise log.fatal(
