@@ -14,7 +14,7 @@ _SAME_PLACE = 0.001
 """Degrees: what six digits of a longitude leave open."""
 
 Role = Literal["Reference scene", "Secondary scene", "Scene", "Scenes of the stack"]
-Quantity = Literal["wrapped", "unwrapped", "coherence", "elevation", "signed", "plain"]
+Quantity = Literal["wrapped", "unwrapped", "coherence", "elevation", "signed", "mask", "amplitude", "plain"]
 """Chooses a layer's colours."""
 
 
@@ -89,6 +89,27 @@ class Layer(Struct, kw_only=True):
     statistics: Statistics | None = None
     stated: dict[str, tuple[str, float]] = {}
     """What the product itself says of its pixels: its name and value for a field of `Statistics`."""
+    slices: list[str] = []
+    """For a stack of rasters, what each is of: a date such as `2019-01-05`, or `2019-01-05 to 2019-01-17`."""
+
+
+class Pair(Struct, frozen=True):
+    """One interferogram of a stack."""
+
+    first: Date
+    second: Date
+    baseline: float | None = None
+    """Perpendicular, in metres: the second date's less the first's."""
+    is_used: bool = True
+
+
+class ReferencePoint(Struct, frozen=True):
+    """The pixel that motion is measured against, counted from 0 as the main layer is stored."""
+
+    row: float
+    column: float
+    place: XY | None = None
+    """Longitude and latitude, where the product is geocoded."""
 
 
 class Scene(Struct, kw_only=True):
@@ -133,6 +154,17 @@ class RadarProduct(Struct, kw_only=True):
     institution: str | None = None
     produced: Date | None = None
     facts: list[FamilyValue] = []
+    main_layer: str | None = None
+    """The name of the layer that the product is made for."""
+    series_layer: str | None = None
+    """That of the layer which has the motion up to each of `dates`."""
+    dates: list[Date] = []
+    """Those of a time series or a stack."""
+    pairs: list[Pair] = []
+    reference_point: ReferencePoint | None = None
+    reference_date: Date | None = None
+    sign: str | None = None
+    """The family's convention, such as `positive towards the sensor`."""
 
     def common(self, field: str) -> list[Any]:
         """The different values that the scenes have for a field."""
