@@ -6,8 +6,9 @@ import re
 
 from ..crosswalk.radar.hdf5_fields import Hdf5Fields, family_value
 from ..crosswalk.radar.hdf5_layers import is_raster, layer_of
-from ..crosswalk.radar.product import Grid, Layer, RadarProduct, Scene
+from ..crosswalk.radar.product import Grid, Layer, Pair, RadarProduct, ReferencePoint, Scene
 from ..errors import Log, quoted
+from ..geo import geometry
 from ..geo.crs import WGS84, is_geographic
 from ..io.hdf5.probe import Probe
 from ..io.hdf5.tree import Tree
@@ -77,7 +78,7 @@ def describe(tree: Tree) -> RadarProduct:
     name = attributes.text("PROJECT_NAME")
     # A time series and its corrected copy differ in nothing but the path that MintPy wrote into them.
     origin = (attributes.text("FILE_PATH") or "").replace("\\", "/").rpartition("/")[2]
-    return RadarProduct(
+    product = RadarProduct(
         family="MintPy",
         kind=_KINDS.get(kind, kind),
         name=name,
@@ -104,6 +105,61 @@ def describe(tree: Tree) -> RadarProduct:
             if (text := attributes.text(key))
         ],
     )
+    _add_series(product, tree)
+    _add_references(product, attributes, kind, grid)
+    return product
+
+
+def _add_series(product: RadarProduct, tree: Tree) -> None:
+    fields = Hdf5Fields.of_group(tree, f"{_EOS}/observation" if _EOS in tree.items else "")
+    listed = [_date(text) for text in fields.texts("date")]
+    days = [day for day in listed if day]
+    product.dates = sorted(set(days))
+    if not days or len(days) != len(listed):
+        return
+    slices: list[str] = [*days]
+    if "/date" in tree.items and tree.items["/date"].shape[1:] == (2,):
+        count = len(days) // 2
+        baselines, used = tree.value("/bperp"), tree.value("/dropIfgram")
+        for index in range(count):
+            baseline = baselines[index] if isinstance(baselines, list) and len(baselines) == count else None
+            # Despite its name, dropIfgram is true for the pairs that are kept.
+            is_used = bool(used[index]) if isinstance(used, list) and len(used) == count else True
+            known = float(baseline) if isinstance(baseline, int | float) and baseline == baseline else None
+            product.pairs.append(Pair(days[2 * index], days[2 * index + 1], known, is_used))
+        slices = [f"{pair.first} to {pair.second}" for pair in product.pairs]
+    for layer in product.layers:
+        if layer.shape and layer.shape[:-2] == (len(slices),):
+            layer.slices = slices
+            if layer.name in ("timeseries", "observation/displacement"):
+                product.series_layer = layer.name
+
+
+def _add_references(product: RadarProduct, attributes: Hdf5Fields, kind: str, grid: Grid) -> None:
+    names = [layer.name for layer in product.layers]
+    wanted = (kind, "observation/displacement", "unwrapPhase", "height", *names)
+    product.main_layer = next((name for name in wanted if name in names), None)
+    for layer in product.layers:
+        if layer.dtype == "bool" or layer.name.lower().endswith("mask"):
+            layer.quantity = "mask"
+        elif layer.name == "dem":
+            layer.quantity = "signed"
+    if kind not in ("velocity", "timeseries", "HDFEOS", "ifgramStack", "dem"):
+        return
+    if kind == "ifgramStack":
+        product.sign = "positive phase away from the sensor"
+    elif kind != "dem":
+        product.sign = "positive towards the sensor"
+    if kind in ("timeseries", "HDFEOS"):
+        product.reference_date = _date(attributes.text("REF_DATE") or "")
+    row, column = attributes.integer("REF_Y"), attributes.integer("REF_X")
+    if row is None or column is None:
+        return
+    place = None
+    if grid.edges and grid.epsg and grid.dx and grid.dy:
+        centre = (grid.edges[0] + (column + 0.5) * grid.dx, grid.edges[2] + (row + 0.5) * grid.dy)
+        place = next(iter(geometry.to_degrees([centre], grid.epsg)), None)
+    product.reference_point = ReferencePoint(row, column, place)
 
 
 def _layers(tree: Tree, attributes: Hdf5Fields, kind: str, grid: Grid) -> list[Layer]:
