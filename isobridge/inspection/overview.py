@@ -33,6 +33,7 @@ class Overview(Struct):
     record: Record | None = None
     """None for an input that cannot be read."""
     product: RadarProduct | None = None
+    """For an HDF5 input, its family's description. For any other, what the record holds."""
     layers: list[Layer] = []
     samples: dict[str, Pixels] = {}
     listing: list[tuple[str, str, str]] = []
@@ -62,8 +63,12 @@ def overview_of(
         overview.format, overview.product = format.name, radar_product_of(record)
         overview.layers = [layer for layer in overview.product.layers if layer.dtype or layer.statistics]
         if format.hdf5:
-            # A sidecar's figures could be taken for computed ones.
-            overview.layers = [replace(layer, statistics=None) for layer in overview.layers if layer.dtype]
+            # The record's scenes are the same ones, with their values in standard units.
+            overview.product = replace(_described(source, format), scenes=overview.product.scenes)
+            # Stated figures could be taken for computed ones.
+            overview.layers = [
+                replace(layer, statistics=None) for layer in overview.product.layers if layer.dtype
+            ]
             if stats or pictures:
                 _add_pixels(overview, source, format, log, progress, pictures=pictures)
         elif stats:
@@ -107,6 +112,14 @@ def _layer_json(layer: Layer) -> dict[str, Any]:
     if layer.statistics:
         facts["statistics"] = layer.statistics
     return facts
+
+
+def _described(source: InputFile, format: formats.FileFormat) -> RadarProduct:
+    from ..io.hdf5.tree import Tree, opened
+
+    log = Log(source.name)  # What the tree has to say, the reader of the record has said.
+    with opened(source, log) as file:
+        return format.radar_reader().describe(Tree(file, log))
 
 
 def _add_pixels(

@@ -15,6 +15,7 @@ from .table import GRID, INTERFEROMETRIC, LAYERS, SCENES, specs_of
 _PROCESSOR = re.compile(
     r"(?i)processed (?:by|with|using) (.+?)(?: ?\((.*?)\)| (v?\d[^ ,;]*?)\.?(?=[ ,;]|$)|[,;]|\.?$)"
 )
+_MAIN_LAYERS = ("unwrapped_interferogram", "wrapped_interferogram")
 STATED = {
     "minimum": "phase_minimum",
     "maximum": "phase_maximum",
@@ -37,6 +38,7 @@ def describe(product: AsfProduct) -> RadarProduct:
     ]
     processor = _PROCESSOR.search(" ".join(printed(product.attributes.get("title", "")).split())[:500])
     institution = product.attributes.get("institution")
+    rasters = {layer.name for layer in layers if layer.dtype}
     return RadarProduct(
         family=ASF_FAMILY,
         kind="interferogram",
@@ -49,6 +51,7 @@ def describe(product: AsfProduct) -> RadarProduct:
         version=(processor[2] or processor[3]) if processor else None,
         institution=institution if isinstance(institution, str) else None,
         produced=created(product),
+        main_layer=next((name for name in _MAIN_LAYERS if name in rasters), None),
     )
 
 
