@@ -53,7 +53,7 @@ from ..places import (
 from ..skeleton import new_record, span
 from . import homes
 from .ground import Polygons, box_and_outline
-from .product import Grid, Layer, RadarProduct, Scene, Statistics
+from .product import FamilyValue, Grid, Layer, RadarProduct, Scene, Statistics
 
 _POLARISATIONS = {"H": "horizontal", "V": "vertical", "L": "leftCircular", "R": "rightCircular"}
 
@@ -70,8 +70,8 @@ def to_record(product: RadarProduct, statistics: Mapping[str, Statistics] | None
     _add_times(record, product, log)
     _add_acquisition(record, product)
     _add_lineage(record, product)
-    if product.facts:
-        values = [named_value(fact.name, Text(fact.definition), [fact.value]) for fact in product.facts]
+    if facts := [*product.facts, *_motion_facts(product)]:
+        values = [named_value(fact.name, Text(fact.definition), [fact.value]) for fact in facts]
         add_coverage(record, homes.PRODUCT_COVERAGE).range_element_description = values
     for scene in product.scenes:
         _add_scene(record, scene)
@@ -89,6 +89,33 @@ def add_coverage(record: Record, name: str) -> ImageryCoverageDescription:
     )
     record.content_info.append(coverage)
     return coverage
+
+
+def _motion_facts(product: RadarProduct) -> list[FamilyValue]:
+    """What motion is measured against, and from how much. A family's value of the same name wins."""
+    used_pairs = sum(pair.is_used for pair in product.pairs)
+    facts: list[tuple[str, str, object]] = [
+        ("sign_convention", "Which way a positive value points", product.sign),
+        ("reference_date", "Date that motion is measured from", product.reference_date),
+        ("number_of_dates", "Number of acquisition dates", len(product.dates) or None),
+        ("number_of_pairs", "Number of interferograms in the stack", len(product.pairs) or None),
+    ]
+    if used_pairs < len(product.pairs):
+        facts.append(("number_of_pairs_used", "Number of interferograms that are not dropped", used_pairs))
+    if point := product.reference_point:
+        whose = "of the point that motion is measured against"
+        for axis, index in (("row", point.row), ("column", point.column)):
+            position = int(index) if index == int(index) else float(index)
+            facts.append((f"reference_point_{axis}", f"{axis.title()} {whose}, counted from 0", position))
+        for axis, degrees in zip(("longitude", "latitude"), point.place or (), strict=False):
+            definition = f"{axis.title()} {whose}, in degrees"
+            facts.append((f"reference_point_{axis}", definition, round(float(degrees), 7)))
+    taken = {fact.name for fact in product.facts}
+    return [
+        FamilyValue(name, definition, value if isinstance(value, Date) else _leaf(value, None))
+        for name, definition, value in facts
+        if value is not None and name not in taken
+    ]
 
 
 def _add_place(record: Record, product: RadarProduct, log: Log) -> None:
