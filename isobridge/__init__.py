@@ -1,17 +1,20 @@
 """Convert geospatial metadata to ISO 19115, and back."""
 
-from .api import dumps, loads, read, read_all, validate, write
+from .api import dumps, inspect, loads, read, read_all, validate, write
 from .errors import IsobridgeError
+from .inspection.result import Inspection
 from .model import BoundingBox, Finding, Record
 from .version import VERSION as __version__
 
 __all__ = [
     "BoundingBox",
     "Finding",
+    "Inspection",
     "IsobridgeError",
     "Record",
     "__version__",
     "dumps",
+    "inspect",
     "loads",
     "read",
     "read_all",

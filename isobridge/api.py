@@ -9,6 +9,7 @@ from typing import IO, TYPE_CHECKING
 from . import formats
 from .errors import IsobridgeError, Log, quoted
 from .formats.options import DataFile, Options
+from .inspection.result import Inspection
 from .io.addresses import address_of
 from .io.locations import save, source_at
 from .io.outputs import Payload, as_bytes, same_file
@@ -138,6 +139,14 @@ def open_values(location: StrPath | None) -> Values | None:
     from .formats.values.file import Values
 
     return Values.open(os.fspath(location))
+
+
+def inspect(path: Input, *, stats: bool = False) -> Inspection:
+    """What `isobridge inspect` shows of a file. `stats` reads the pixels for each layer's statistics.
+
+    Raises `IsobridgeError` for a file that cannot be read.
+    """
+    return Inspection(_source_of(path), stats=stats)
 
 
 def reading_options(

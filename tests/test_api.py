@@ -1,11 +1,14 @@
 import io
+import json
 
+import h5py
+import numpy as np
 import pytest
 
 import isobridge
 from isobridge.model import Text
 
-from support import ASF, CANMATRIX, FOREIGN, iso, texts, valid
+from support import ASF, CANMATRIX, FIXTURES, FOREIGN, iso, run, texts, valid
 
 
 @pytest.mark.parametrize("format", ["iso", "iso-gmd", "canmatrix"])
@@ -47,3 +50,32 @@ def test_a_translation_leads_to_a_locale(path, key, locale_id, languages):
     assert texts(root, "//gmd:LocalisedCharacterString[. = 'Lacs']/@locale") == [f"#{locale_id}"]
     assert locale_id in texts(root, "//gmd:PT_Locale/@id")
     assert texts(root, "//gmd:languageCode/*/@codeListValue") == languages
+
+
+def test_inspect_has_the_commands_facts_and_statistics_on_request():
+    path = FIXTURES / "radar/mintpy-velocity.h5"
+    plain, computed = isobridge.inspect(path), isobridge.inspect(path, stats=True)
+    printed = json.loads(run("inspect", path, "--json").out)
+    assert [plain.format, plain.title, list(plain.bbox), plain.end] == [
+        printed[key] for key in ("format", "title", "bbox", "end")
+    ]
+    assert plain.main_layer == "velocity" and not any(layer.statistics for layer in plain.layers)
+    with h5py.File(path) as file:
+        highest = np.nanmax(file["velocity"])
+    [velocity] = (layer for layer in computed.layers if layer.name == "velocity")
+    assert velocity.statistics.maximum == pytest.approx(highest)
+    assert repr(plain).startswith(f"{plain.title}\n  Format")
+
+
+@pytest.mark.parametrize(("path", "drawing"), [(ASF, "img"), (CANMATRIX, "svg")])
+def test_an_inspection_draws_itself_in_a_notebook(path, drawing, browser):
+    inspection, page = isobridge.inspect(path), browser.new_page(offline=True)
+    page.set_content(inspection._repr_html_())
+    frame = page.frame_locator("iframe")
+    assert frame.locator("h1").inner_text() == inspection.title
+    assert frame.locator(drawing).first.is_visible()
+
+
+def test_classic_netcdf_is_refused_by_name():
+    with pytest.raises(isobridge.IsobridgeError, match="is classic netCDF, which isobridge does not read"):
+        isobridge.inspect(io.BytesIO(b"CDF\x01" + bytes(28)))

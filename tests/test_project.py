@@ -31,10 +31,11 @@ def test_only_the_command_line_prints():
 
 
 def test_the_public_surface():
-    functions = {"read", "read_all", "dumps", "loads", "write", "validate"}
+    functions = {"read", "read_all", "dumps", "inspect", "loads", "write", "validate"}
     assert set(isobridge.__all__) == functions | {
         "Record",
         "Finding",
+        "Inspection",
         "BoundingBox",
         "IsobridgeError",
         "__version__",

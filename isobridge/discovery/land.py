@@ -21,7 +21,7 @@ from ..geo.geometry import XY
 from ..io.resources import resource
 
 
-class View(NamedTuple):
+class MapWindow(NamedTuple):
     """A part of the world, drawn with straight meridians and parallels. `east` may be past 180."""
 
     west: float
@@ -65,7 +65,7 @@ class View(NamedTuple):
         return "".join(commands)
 
 
-def land_path(view: View) -> str:
+def land_path(view: MapWindow) -> str:
     """SVG path data for the land in a view, to be filled by the even-odd rule."""
     return view.path(view.parts_of(land()))
 

@@ -9,7 +9,7 @@ import shapely
 
 from ..geo.geometry import wrapped
 from ..model import BoundingBox
-from .land import View, land_path
+from .land import MapWindow, land_path
 from .place import Place
 from .summary import degrees
 
@@ -47,7 +47,7 @@ def locator_svg(place: Place) -> str | None:
     )
 
 
-def _view_round(box: BoundingBox) -> View:
+def _view_round(box: BoundingBox) -> MapWindow:
     wide = box.east - box.west + (360 if box.east < box.west else 0)
     longitude, latitude = wrapped(box.west + wide / 2), (box.south + box.north) / 2
     # Degrees of longitude in view for each of latitude, so that shapes are true in the middle.
@@ -55,13 +55,13 @@ def _view_round(box: BoundingBox) -> View:
     high = max(_LEAST_HEIGHT, 2.2 * (box.north - box.south), 2.2 * wide / ratio)
     if high > 180 or high * ratio > 360:
         middle = 180 if box.east < box.west else 0
-        return View(middle - 180, -90, middle + 180, 90, _WIDTH, _WIDTH / 2)
+        return MapWindow(middle - 180, -90, middle + 180, 90, _WIDTH, _WIDTH / 2)
     south = min(max(latitude - high / 2, -90), 90 - high)
     half = high * ratio / 2
-    return View(longitude - half, south, longitude + half, south + high, _WIDTH, _HEIGHT)
+    return MapWindow(longitude - half, south, longitude + half, south + high, _WIDTH, _HEIGHT)
 
 
-def _base_map(view: View, coast_width: float) -> str:
+def _base_map(view: MapWindow, coast_width: float) -> str:
     size = f'width="{view.width:g}" height="{view.height:g}"'
     return (
         f'<rect {size} fill="var(--paper)"/><rect {size} fill="var(--accent)" fill-opacity=".2"/>'
@@ -75,7 +75,7 @@ def _round_degrees(low: float, high: float) -> range:
     return range(math.ceil(low / step) * step, math.floor(high) + 1, step)
 
 
-def _graticule(view: View) -> str:
+def _graticule(view: MapWindow) -> str:
     lines, labels = [], []
     for longitude in _round_degrees(view.west, view.east):
         x, _ = view.point(longitude, 0)
@@ -97,7 +97,7 @@ def _label(angle: float, sides: str) -> str:
     return degrees(angle, sides) if angle % 180 else f"{abs(angle):g}°"
 
 
-def _marker(view: View, bounds: tuple[float, float, float, float]) -> str:
+def _marker(view: MapWindow, bounds: tuple[float, float, float, float]) -> str:
     """A dot and a ring for a part that is too small to be seen."""
     (left, bottom), (right, top) = view.point(*bounds[:2]), view.point(*bounds[2:])
     if max(right - left, bottom - top) > _RING:
@@ -106,12 +106,12 @@ def _marker(view: View, bounds: tuple[float, float, float, float]) -> str:
     return f'<circle {centre} r="{_RING}"/><circle {centre} r="1" fill="{_MARK}"/>'
 
 
-def _inset(view: View) -> str:
+def _inset(view: MapWindow) -> str:
     """The world with the view outlined, in a corner on the equator's side, where the footprint is not."""
     if view.east - view.west >= 360:
         return ""
     middle = 0 if view.west >= -180 and view.east <= 180 else (view.west + view.east) / 2
-    world = View(middle - 180, -90, middle + 180, 90, _INSET_WIDTH, _INSET_WIDTH / 2)
+    world = MapWindow(middle - 180, -90, middle + 180, 90, _INSET_WIDTH, _INSET_WIDTH / 2)
     outline = world.path([shapely.box(view.west, view.south, view.east, view.north)])
     top = view.height - world.height if view.south + view.north > 0 else 0
     return (

@@ -20,10 +20,12 @@ _KNOWN_ROOTS = {
     "GetRecordsResponse": "a catalogue's response with no ISO record",
     "GetRecordByIdResponse": "a catalogue's response with no ISO record",
 }
-_SIGNATURES = {
-    (b"CDF\x01", b"CDF\x02", b"CDF\x05"): "classic netCDF",
-    (b"\x0e\x03\x13\x01",): "HDF4",
-    (b"PK\x03\x04",): "another zip, which is not opened",
+_NOT_HDF5 = {
+    (b"CDF\x01", b"CDF\x02", b"CDF\x05"): (
+        "classic netCDF",
+        "Use the product as its producer gave it, in netCDF-4",
+    ),
+    (b"\x0e\x03\x13\x01",): ("HDF4", "Use the product in HDF5"),
 }
 _PROMISING_SUFFIXES = (".xml", ".h5", ".hdf5", ".he5", ".hdf", ".nc", ".nc4")
 _LONGEST_ROOT = 60
@@ -48,9 +50,11 @@ def seems_to_be(source: InputFile) -> str | None:
         return "netCDF (HDF5) of an unknown kind" if is_netcdf else "HDF5 of an unknown kind"
     if source.is_markup:
         return _kind_of_markup(source)
-    for signatures, kind in _SIGNATURES.items():
+    for signatures, (kind, _) in _NOT_HDF5.items():
         if source.head.startswith(signatures):
             return kind
+    if source.head.startswith(b"PK\x03\x04"):
+        return "another zip, which is not opened"
     if not name.removesuffix(".gz").endswith(_PROMISING_SUFFIXES):
         return None
     if source.head.startswith(b"\x1f\x8b"):
@@ -85,6 +89,9 @@ def detect(source: InputFile) -> FileFormat:
     for format in _candidates(source.is_markup):
         if format.text_reader().recognises(source):
             return format
+    for signatures, (kind, remedy) in _NOT_HDF5.items():
+        if source.head.startswith(signatures):
+            raise log.fatal("unknown-format", f"is {kind}, which isobridge does not read. {remedy}")
     if not source.opening:
         raise log.fatal("empty", "is empty. Fetch it again")
     raise log.fatal(

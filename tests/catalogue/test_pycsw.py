@@ -135,7 +135,7 @@ def test_a_year_a_month_and_a_day_are_found_within_them_and_come_back_as_they_we
     for edition, (name, date) in enumerate(
         {"year": "1954", "month": "1993/07", "day": "2001/09/14"}.items(), 1
     ):
-        text = edited(CANMATRIX, VALID_DATE=date).replace("3.01", f"{edition}.00")
+        text = edited(CANMATRIX, VALID_DATE=date, PUBLISH_DATE=2002).replace("3.01", f"{edition}.00")
         sheets[name] = saved(tmp_path / f"in/{name}.txt", text)
     instant = '<gml:TimeInstant gml:id="t"><gml:timePosition>{}</gml:timePosition></gml:TimeInstant>'
     saved(tmp_path / "in/instant.xml", survey("instant", instant.format("1970-02")))
