@@ -21,6 +21,7 @@ SAMPLES = {
     "asf-xml": ASF.with_suffix(".xml"),
     "nisar": FIXTURES / "radar/nisar-gunw.h5",
     "opera": FIXTURES / "radar/opera-cslc.h5",
+    "aria": FIXTURES / "radar/aria-gunw.nc",
     "mintpy": FIXTURES / "radar/mintpy-velocity.h5",
 }
 """A format that is written needs none: its sample is a map sheet's record, written in it."""

@@ -50,7 +50,8 @@ def projected_grid(tree: Tree, item: Item, x_name: str, y_name: str) -> Grid | N
     `x_name` and `y_name` are the datasets of those coordinates, which are of pixel centres.
     """
     group, (rows, columns) = item.path, item.shape[-2:]
-    while group := group.rpartition("/")[0]:
+    while group:
+        group = group.rpartition("/")[0]
         x_axis = _axis(tree.items.get(f"{group}/{x_name}"), columns)
         y_axis = _axis(tree.items.get(f"{group}/{y_name}"), rows)
         if x_axis and y_axis:

@@ -4,20 +4,22 @@ from __future__ import annotations
 
 import re
 
-from ..crosswalk.radar.hdf5_fields import Hdf5Fields, family_values_in
-from ..crosswalk.radar.hdf5_layers import is_raster, layer_of, projected_grid
-from ..crosswalk.radar.product import RadarProduct, Scene
-from ..io.hdf5.probe import Probe
-from ..io.hdf5.tree import Tree
-from .interfaces import RadarReader
+from ...crosswalk.radar.hdf5_fields import Hdf5Fields, family_values_in
+from ...crosswalk.radar.hdf5_layers import is_raster, layer_of, projected_grid
+from ...crosswalk.radar.product import RadarProduct, Scene
+from ...crosswalk.radar.sentinel1 import platform_name
+from ...io.hdf5.tree import Tree
 
 _PROCESSING = "/metadata/processing_information"
-_TAKEN = ("bounding_polygon", "mission_id", "instrument_name", "absolute_orbit_number", "track_number")
+_TAKEN = (
+    "bounding_polygon",
+    "mission_id",
+    "instrument_name",
+    "absolute_orbit_number",
+    "track_number",
+    "look_direction",
+)
 """Fields that have a home in the record, and so are not repeated as named values."""
-
-
-def recognises(probe: Probe) -> bool:
-    return probe.has(b"identification", b"product_type")
 
 
 def describe(tree: Tree) -> RadarProduct:
@@ -36,7 +38,7 @@ def describe(tree: Tree) -> RadarProduct:
         grid = projected_grid(tree, item, "x_coordinates", "y_coordinates")
         layer = layer_of(item, item.path.removeprefix("/data/"), grid)
         if layer.name in ("HH", "HV", "VH", "VV"):
-            layer.polarisation = layer.name
+            layer.polarisation, layer.quantity = layer.name, "amplitude"
         layers.append(layer)
     name = identification.text("burst_id")
     swath = re.search(r"_(iw|ew)\d$", name or "", re.IGNORECASE)
@@ -45,7 +47,7 @@ def describe(tree: Tree) -> RadarProduct:
         role="Scene",
         start=identification.time("zero_doppler_start_time"),
         end=identification.time("zero_doppler_end_time"),
-        platform=identification.text("mission_id"),
+        platform=platform_name(identification.text("mission_id")),
         sensor=identification.text("instrument_name"),
         absolute_orbit=identification.integer("absolute_orbit_number"),
         track=identification.integer("track_number"),
@@ -61,7 +63,7 @@ def describe(tree: Tree) -> RadarProduct:
         identity=[
             kind,
             name,
-            scene.platform,
+            identification.text("mission_id"),  # As stored, on which released identifiers rest.
             scene.start,
             scene.polarization,
             identification.text("product_version"),
@@ -76,7 +78,5 @@ def describe(tree: Tree) -> RadarProduct:
         or identification.text("processing_center"),
         produced=identification.time("processing_date_time"),
         facts=family_values_in(tree, "/identification", _TAKEN),
+        main_layer=next((layer.name for layer in layers if layer.polarisation), None),
     )
-
-
-READER = RadarReader(recognises=recognises, signs="/identification/product_type", describe=describe)
