@@ -2,19 +2,22 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 
 from msgspec.structs import replace
 
 from ..crosswalk.homes import known
 from ..crosswalk.named import named_values
-from ..crosswalk.radar.product import RadarProduct, Role, Scene, Statistics
-from ..discovery.summary import box_words, period_words, place_names
+from ..crosswalk.radar.product import Grid, Layer, RadarProduct, Role, Scene, Statistics
+from ..discovery.summary import box_words, degrees, period_words, place_names
 from ..discovery.view import View
 from ..errors import WORST_FIRST, Predicate
 from ..formats import FORMATS
+from ..geo import crs, geometry
 from ..model import Finding, Measure, Record
-from .overview import Overview
+from .overview import Overview, main_layer_of
+from .units import shown_unit
 
 FIGURE_HEADINGS = ("Minimum", "Maximum", "Mean", "Std dev", "Valid")
 _SCENE_LABELS: dict[Role, str] = {
@@ -23,6 +26,9 @@ _SCENE_LABELS: dict[Role, str] = {
     "Scenes of the stack": "Scenes",
 }
 _LONGEST_ABSTRACT = 400
+_EQUATOR_DEGREE = 111_319.49
+"""Metres, on WGS 84."""
+_ECCENTRICITY_SQUARED = 0.00669438
 
 
 def summary_rows(overview: Overview) -> list[tuple[str, str]]:
@@ -34,6 +40,7 @@ def summary_rows(overview: Overview) -> list[tuple[str, str]]:
     rows = [
         ("Format", f"{overview.format}: {FORMATS[overview.format].summary}"),
         *(_radar_rows(record, product) if is_radar else _record_rows(view)),
+        *(_measurement_rows(overview, product) if is_radar or product.main_layer else ()),
         ("Footprint", box_words(box) if box else "not given"),
         ("System", str(view.system or ", ".join(view.system_names))),
         ("Identifier", view.identifier),
@@ -42,7 +49,7 @@ def summary_rows(overview: Overview) -> list[tuple[str, str]]:
 
 
 def layer_rows(overview: Overview) -> list[list[str]]:
-    """The table of layers, with its headings as the first row."""
+    """The table of layers, with its headings as the first row. Figures of motion are in cm."""
     headings = ["Layer", "Shape", "Type", "Unit"]
     if any(layer.statistics for layer in overview.layers):
         headings += FIGURE_HEADINGS
@@ -51,7 +58,10 @@ def layer_rows(overview: Overview) -> list[list[str]]:
         shape = " × ".join(map(str, layer.shape)) if layer.shape else "?"
         row = [layer.name, shape, layer.dtype or "", layer.unit or "-"]
         if layer.statistics:
-            row += _figure_cells(layer.statistics)
+            unit, factor = shown_unit(layer)
+            if unit != layer.unit:
+                row[-1] = f"{unit} (file: {layer.unit})"
+            row += _figure_cells(layer.statistics, factor)
         rows.append(row + [""] * (len(headings) - len(row)))
     return rows
 
@@ -73,9 +83,57 @@ def finding_words(overview: Overview) -> list[Finding]:
     return worded
 
 
-def _figure_cells(statistics: Statistics) -> list[str]:
+def slice_words(overview: Overview, layer: Layer) -> str | None:
+    """Which slice of a stack is pictured, such as `2019-01-05 (3 of 12)`."""
+    index = overview.shown_slices.get(layer.name)
+    if index is None or not layer.shape:
+        return None
+    place = f"{index + 1} of {layer.shape[0]}"
+    return f"{layer.slices[index]} ({place})" if index < len(layer.slices) else f"slice {place}"
+
+
+def _measurement_rows(overview: Overview, product: RadarProduct) -> Iterator[tuple[str, str | None]]:
+    main = main_layer_of(overview)
+    yield "Main layer", product.main_layer
+    yield "Slice shown", slice_words(overview, main) if main else None
+    if days := sorted(date[:10] for date in product.dates):
+        yield "Dates", f"{len(days)}, from {days[0]} to {days[-1]}"
+    if product.pairs:
+        dropped = sum(not pair.is_used for pair in product.pairs)
+        yield "Pairs", f"{len(product.pairs)}" + (f", of which {dropped} dropped" if dropped else "")
+    yield "Reference date", product.reference_date
+    if point := product.reference_point:
+        words = f"row {point.row:g}, column {point.column:g}"
+        if point.place:
+            longitude, latitude = point.place
+            words = f"{degrees(latitude, 'NS')}, {degrees(geometry.wrapped(longitude), 'EW')} ({words})"
+        yield "Reference point", words
+    yield "Sign", product.sign
+    yield "Pixel size", _pixel_words(main.grid if main and main.grid else product.grid)
+
+
+def _pixel_words(grid: Grid | None) -> str | None:
+    """Width by height. For degrees, also the metres that they span in the middle of the grid."""
+    if not (grid and grid.dx and grid.dy and grid.epsg):
+        return None
+    width, height = abs(grid.dx), abs(grid.dy)
+    if not crs.is_geographic(grid.epsg):
+        unit = crs.axes_of(grid.epsg).unit
+        return None if unit == "unknown" else f"{width:.6g} × {height:.6g} {unit}"
+    words = f"{width:.4g}° × {height:.4g}°"
+    if grid.bounds is None or not abs(middle := (grid.bounds[1] + grid.bounds[3]) / 2) <= 90:
+        return words
+    latitude = math.radians(middle)
+    flattened = 1 - _ECCENTRICITY_SQUARED * math.sin(latitude) ** 2
+    east = width * _EQUATOR_DEGREE * math.cos(latitude) / flattened**0.5
+    north = height * _EQUATOR_DEGREE * (1 - _ECCENTRICITY_SQUARED) / flattened**1.5
+    decimals = 0 if min(east, north) >= 10 else 1
+    return f"{words}, about {east:.{decimals}f} m east × {north:.{decimals}f} m north"
+
+
+def _figure_cells(statistics: Statistics, factor: float) -> list[str]:
     figures = (statistics.minimum, statistics.maximum, statistics.mean, statistics.standard_deviation)
-    cells = ["-" if figure is None else f"{figure:.6g}" for figure in figures]
+    cells = ["-" if figure is None else f"{figure * factor:.6g}" for figure in figures]
     cells.append("-" if statistics.percent_valid is None else f"{statistics.percent_valid:.1f} %")
     return cells
 

@@ -20,7 +20,10 @@ from .no_pixels import note_no_pixels
 if TYPE_CHECKING:
     from .statistics import Pixels, Progress
 
-PICTURE_SIDE = 720
+_MAIN_SIDE = 1000
+_OTHER_SIDE = 480
+_MOST_SAMPLED_PIXELS = 6_000_000
+"""Of all the other layers together, so that memory does not grow with their number."""
 _MOST_TREE_LINES = 200
 
 
@@ -36,6 +39,8 @@ class Overview(Struct):
     """For an HDF5 input, its family's description. For any other, what the record holds."""
     layers: list[Layer] = []
     samples: dict[str, Pixels] = {}
+    shown_slices: dict[str, int] = {}
+    """For each stack among `samples`, the slice that was sampled."""
     listing: list[tuple[str, str, str]] = []
     """Name, value and meaning of everything in an HDF5 file."""
     tree: list[str] = []
@@ -81,6 +86,12 @@ def overview_of(
 
             overview.tree = tree_lines(source, _MOST_TREE_LINES)
     return overview
+
+
+def main_layer_of(overview: Overview) -> Layer | None:
+    """The layer that the product is made for. Where its family names none, the first."""
+    name = overview.product.main_layer if overview.product else None
+    return min(overview.layers, key=lambda layer: layer.name != name, default=None)
 
 
 def json_of(overview: Overview) -> dict[str, Any]:
@@ -134,13 +145,20 @@ def _add_pixels(
     from .listing import file_listing
     from .statistics import scan_product
 
-    product, scans = scan_product(source, format, log, progress, PICTURE_SIDE if pictures else 0)
+    side, sides = 0, {}
+    if pictures and (main := main_layer_of(overview)):
+        side = max(1, min(_OTHER_SIDE, math.isqrt(_MOST_SAMPLED_PIXELS // len(overview.layers))))
+        sides = {main.name: _MAIN_SIDE}
+    product, scans = scan_product(source, format, log, progress, side, sides)
     overview.layers = [
         replace(layer, statistics=scans[layer.name].statistics if layer.name in scans else None)
         for layer in product.layers
         if layer.dtype
     ]
     overview.samples = {name: scan.sample for name, scan in scans.items() if scan.sample is not None}
+    overview.shown_slices = {
+        name: scan.slice_index for name, scan in scans.items() if scan.slice_index is not None
+    }
     overview.listing = file_listing(source) if pictures else []
 
 

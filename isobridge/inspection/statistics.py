@@ -30,7 +30,9 @@ _STATED_PRECISION = 2e-5
 class Scan(NamedTuple):
     statistics: Statistics
     sample: Pixels | None
-    """Evenly spaced pixels of the layer, or of a stack's last. NaN where there are no data."""
+    """Evenly spaced pixels of the layer, or of one slice of a stack. NaN where there are no data."""
+    slice_index: int | None = None
+    """Which slice that is, along the first axis."""
 
 
 def statistics_of(
@@ -45,11 +47,16 @@ def statistics_of(
 
 
 def scan_product(
-    source: InputFile, format: FileFormat, log: Log, progress: Progress | None = None, side: int = 0
+    source: InputFile,
+    format: FileFormat,
+    log: Log,
+    progress: Progress | None = None,
+    side: int = 0,
+    sides: dict[str, int] | None = None,
 ) -> tuple[RadarProduct, dict[str, Scan]]:
     """An HDF5 product's description, and the scan of each layer that has pixels, by its name.
 
-    `side` is the longest side of the samples. With 0 there are none.
+    `side` is the longest side of the samples. With 0 there are none. `sides` has exceptions, by layer.
     """
     with opened(source, log) as file:
         tree = Tree(file, Log(log.name))  # What the tree has to say, the reader of the record says.
@@ -71,7 +78,10 @@ def scan_product(
 
         for layer in described.layers:
             if layer.name in items:
-                scans[layer.name] = _scan(h5py.Dataset(items[layer.name].handle), layer, side, advance)
+                dataset = h5py.Dataset(items[layer.name].handle)
+                longest = (sides or {}).get(layer.name, side)
+                sampler = _Sampler(dataset.shape, longest, layer, described) if longest else None
+                scans[layer.name] = _scan(dataset, layer, sampler, advance)
                 _check_stated(layer, scans[layer.name].statistics, log)
     return described, scans
 
@@ -98,9 +108,10 @@ def _is_readable(item: Item, log: Log) -> bool:
     return False
 
 
-def _scan(dataset: h5py.Dataset, layer: Layer, side: int, advance: Callable[[int], None]) -> Scan:
+def _scan(
+    dataset: h5py.Dataset, layer: Layer, sampler: _Sampler | None, advance: Callable[[int], None]
+) -> Scan:
     count, mean, squares, least, most = 0, 0.0, 0.0, math.inf, -math.inf
-    sampler = _Sampler(dataset.shape, side, str(layer.dtype).startswith("complex")) if side else None
     for block in _blocks(dataset.shape, dataset.chunks):
         with np.errstate(all="ignore"):
             pixels = _as_numbers(dataset[block])
@@ -129,7 +140,7 @@ def _scan(dataset: h5py.Dataset, layer: Layer, side: int, advance: Callable[[int
         statistics.maximum = _rounded(most)
         statistics.mean = _rounded(mean)
         statistics.standard_deviation = _rounded(math.sqrt(squares / count))
-    return Scan(statistics, sampler.sample if sampler else None)
+    return Scan(statistics, *sampler.best()) if sampler else Scan(statistics, None)
 
 
 def _rounded(figure: float) -> float | None:
@@ -171,7 +182,7 @@ def _as_stored(mark: float, dtype: np.dtype[Any]) -> Any:
 class _Sampler:
     """Gathers evenly spaced pixels from the blocks of a layer as they go by."""
 
-    def __init__(self, shape: tuple[int, ...], side: int, is_complex: bool) -> None:
+    def __init__(self, shape: tuple[int, ...], side: int, layer: Layer, described: RadarProduct) -> None:
         self._shape = shape
         shrink = max(1.0, max(shape[-2:]) / side)
         counts = [max(1, round(length / shrink)) for length in shape[-2:]]
@@ -179,19 +190,46 @@ class _Sampler:
             ((np.arange(count) + 0.5) * length / count).astype(int)
             for count, length in zip(counts, shape[-2:], strict=True)
         ]
-        self.sample = np.full(counts, np.nan, np.complex64 if is_complex else np.float32)
+        dtype = np.complex64 if str(layer.dtype).startswith("complex") else np.float32
+        indexes = _slices_to_try(shape[0], layer, described) if len(shape) > 2 else [None]
+        self._samples: dict[int | None, Pixels] = {index: np.full(counts, np.nan, dtype) for index in indexes}
+
+    def best(self) -> tuple[Pixels, int | None]:
+        """The first sample that shows something, and its slice."""
+
+        def variety(index: int | None) -> int:
+            values = self._samples[index][np.isfinite(self._samples[index])]
+            return 1 + bool((values != values[0]).any()) if values.size else 0
+
+        index = max(self._samples, key=variety)
+        return self._samples[index], index
 
     def take(self, block: tuple[slice, ...], pixels: Pixels, valid: Pixels) -> None:
-        if any(part.stop != length for part, length in zip(block[:-2], self._shape, strict=False)):
-            return  # Of a stack, only the last raster is sampled.
-        last = (-1,) * (len(block) - 2)
+        if any(part.stop != length for part, length in zip(block[1:-2], self._shape[1:], strict=False)):
+            return  # Along any further axis of a stack, only the last raster is sampled.
         in_sample, in_block = [], []
         for places, part in zip(self._places, block[-2:], strict=True):
             wanted = np.flatnonzero((places >= part.start) & (places < part.stop))
             in_sample.append(wanted)
             in_block.append(places[wanted] - part.start)
         taken = np.ix_(*in_block)
-        self.sample[np.ix_(*in_sample)] = np.where(valid[last][taken], pixels[last][taken], np.nan)
+        for index, sample in self._samples.items():
+            if index is None:
+                raster: tuple[int, ...] = ()
+            elif block[0].start <= index < block[0].stop:
+                raster = (index - block[0].start, *(-1 for _ in block[1:-2]))
+            else:
+                continue
+            sample[np.ix_(*in_sample)] = np.where(valid[raster][taken], pixels[raster][taken], np.nan)
+
+
+def _slices_to_try(count: int, layer: Layer, described: RadarProduct) -> list[int | None]:
+    """The last, first and middle slice, without the reference date's zeros and the dropped pairs."""
+    dull = {f"{pair.first[:10]} to {pair.second[:10]}" for pair in described.pairs if not pair.is_used}
+    if described.reference_date:
+        dull |= {described.reference_date, described.reference_date[:10]}
+    indexes = [index for index, label in enumerate(layer.slices[:count]) if label not in dull] or range(count)
+    return [indexes[-1], indexes[0], indexes[len(indexes) // 2]]
 
 
 def _check_stated(layer: Layer, computed: Statistics, log: Log) -> None:
