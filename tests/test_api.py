@@ -79,3 +79,9 @@ def test_an_inspection_draws_itself_in_a_notebook(path, drawing, browser):
 def test_classic_netcdf_is_refused_by_name():
     with pytest.raises(isobridge.IsobridgeError, match="is classic netCDF, which isobridge does not read"):
         isobridge.inspect(io.BytesIO(b"CDF\x01" + bytes(28)))
+
+
+def test_a_file_that_the_caller_has_open_in_h5py_is_read():
+    with h5py.File(ASF) as file:
+        assert isobridge.inspect(ASF).format == "asf-h5"
+        assert list(file), "it is still open"

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from functools import cached_property
 from math import prod
+from pathlib import Path
 from typing import Any
 
 import h5py
@@ -188,13 +189,21 @@ def opened(source: InputFile, log: Log) -> Iterator[h5py.File]:
     with ExitStack() as stack:
         try:
             if source.path:
-                # Locks fail on some network disks, and nothing is written.
-                file = h5py.File(source.path, "r", locking=False)
+                file = _local_file(source.path)
             else:
                 file = h5py.File(stack.enter_context(source.open()), "r")
             yield stack.enter_context(file)
         except DAMAGE as error:
             raise log.fatal(*damage(error)) from error
+
+
+def _local_file(path: Path) -> h5py.File:
+    try:
+        # Locks fail on some network disks, and nothing is written.
+        return h5py.File(path, "r", locking=False)
+    except OSError:
+        # HDF5 refuses that for a file which this process, such as a notebook's, has open with a lock.
+        return h5py.File(path, "r")
 
 
 def damage(error: BaseException) -> tuple[str, str]:
