@@ -52,7 +52,9 @@ def _check(product: RadarProduct, log: Log) -> None:
             lacking += [f"{side} time{whose}" for side in ("start", "end") if not getattr(scene, side)]
         if scene.start and scene.end and str(scene.end.latest) < str(scene.start.earliest):
             log.warning("time-order", f"the end{whose}, {scene.end}, is before its start, {scene.start}")
-    if lacking:
+    if usual := [words for words in lacking if words in product.never_stored]:
+        log.info("missing-fact", f"{product.family} stores no {listed(usual, 'or')}, so the record has none")
+    if lacking := [words for words in lacking if words not in usual]:
         log.warning(
             "missing-fact", f"gives no {listed(lacking, 'or')}, and the record has none", needs_subject=True
         )

@@ -111,12 +111,16 @@ _TABLE = (
         "asf-xml", "ASF InSAR product's XML sidecar", "asf.xml_files", "xml", ".xml",
         product=_ASF, has_crosswalk=True, is_sidecar=True,
     ),
-    FileFormat("nisar", "NISAR GUNW, RUNW, RIFG or RSLC", "nisar", "hdf5", product=Product("NISAR", "radar")),
+    FileFormat(
+        "nisar", "NISAR RSLC, GSLC, GCOV, RIFG, RUNW, GUNW or GOFF", "nisar", "hdf5",
+        product=Product("NISAR", "radar"),
+    ),
     FileFormat("opera", "OPERA CSLC-S1 or DISP-S1", "opera", "hdf5", product=Product("OPERA", "radar")),
     FileFormat("aria", "ARIA Sentinel-1 GUNW", "aria", "hdf5", product=Product("ARIA", "radar")),
     FileFormat(
         "mintpy", "MintPy file or its HDF-EOS5 export", "mintpy", "hdf5", product=Product("MintPy", "radar")
     ),
+    FileFormat("licsbas", "LiCSBAS time series", "licsbas", "hdf5", product=Product("LiCSBAS", "radar")),
 )  # fmt: skip
 FORMATS = {format.name: format for format in _TABLE}
 

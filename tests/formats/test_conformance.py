@@ -23,6 +23,7 @@ SAMPLES = {
     "opera": FIXTURES / "radar/opera-cslc.h5",
     "aria": FIXTURES / "radar/aria-gunw.nc",
     "mintpy": FIXTURES / "radar/mintpy-velocity.h5",
+    "licsbas": FIXTURES / "radar/licsbas-cum.h5",
 }
 """A format that is written needs none: its sample is a map sheet's record, written in it."""
 READ_AS = {"iso-gmd": "iso"}

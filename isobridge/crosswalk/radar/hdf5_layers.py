@@ -13,6 +13,8 @@ from .product import Grid, Layer, Quantity
 
 _NO_UNIT = ("1", "unitless", "dimensionless")
 _QUANTITIES: dict[str, Quantity] = {
+    "^mask|mask$": "mask",
+    "^amplitude$": "amplitude",
     "unwrap(ped)?phase": "unwrapped",
     "wrap(ped)?phase": "wrapped",
     "coherence|correlation": "coherence",

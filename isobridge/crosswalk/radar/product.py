@@ -165,6 +165,8 @@ class RadarProduct(Struct, kw_only=True):
     reference_date: Date | None = None
     sign: str | None = None
     """The family's convention, such as `positive towards the sensor`."""
+    never_stored: tuple[str, ...] = ()
+    """The usual facts that no file of the family has, in a finding's words, such as `platform`."""
 
     def common(self, field: str) -> list[Any]:
         """The different values that the scenes have for a field."""

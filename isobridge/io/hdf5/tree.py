@@ -16,7 +16,7 @@ from h5py import h5a, h5d, h5g, h5l, h5o, h5s
 from ... import limits
 from ...errors import Log
 from ..source import InputFile
-from .values import Value, read_value, text_of, type_name
+from .values import Value, read_complex_fill, read_value, text_of, type_name
 
 DAMAGE = (OSError, RuntimeError, KeyError, ValueError, TypeError, OverflowError, MemoryError)
 """What h5py raises for a damaged file."""
@@ -60,6 +60,8 @@ class Item:
             value = None
             if count * stored.get_size() <= limits.HDF5_VALUE_BYTES:
                 value = read_value(stored, count, attribute.read)
+            if name == "_FillValue" and count == 1 and type_name(stored).startswith("complex"):
+                value = read_complex_fill(stored, attribute.read)
             if value is not None:
                 found[name] = value
             elif name not in ("DIMENSION_LIST", "REFERENCE_LIST"):

@@ -47,6 +47,16 @@ def read_value(stored: Any, count: int, read: Callable[[Any, Any], None]) -> Val
     return values[0] if count == 1 else values
 
 
+def read_complex_fill(stored: Any, read: Callable[[Any, Any], None]) -> float | None:
+    """A complex mark for no data as the real number that marks the same pixels, if there is one."""
+    array = np.empty(1, stored.dtype)
+    read(array, None)
+    number = complex(*array[0].tolist()) if array.dtype.names else complex(array[0])
+    if np.isnan(number):
+        return np.nan
+    return number.real if number.imag == 0 else None
+
+
 def text_of(stored: bytes | str) -> str:
     """A stored string without its padding: as UTF-8, or else as Windows-1252."""
     data = stored.encode("utf-8", "surrogateescape") if isinstance(stored, str) else stored
