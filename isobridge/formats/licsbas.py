@@ -84,7 +84,9 @@ def describe(tree: Tree) -> RadarProduct:
 
 def _dates(tree: Tree, fields: Hdf5Fields, count: int) -> list[Date]:
     """One for each slice of the series, or none at all."""
-    dates = [Date(re.sub(r"^(\d{4})(\d\d)(\d\d)(\.0)?$", r"\1-\2-\3", day)) for day in fields.texts("imdates")]
+    dates = [
+        Date(re.sub(r"^(\d{4})(\d\d)(\d\d)(\.0)?$", r"\1-\2-\3", day)) for day in fields.texts("imdates")
+    ]
     unfit = [date for date in dates if len(date) != len("2020-01-31") or not date.earliest]
     if unfit:
         problem = f"{quoted(unfit[0])}, which is no date"

@@ -148,7 +148,9 @@ def _platform(radar: _Radar) -> str | None:
 
 def _polarisations(radar: _Radar) -> list[str]:
     """Those that the layers of any frequency have. The lists count only where no layer has one."""
-    named = dict.fromkeys(name for frequency in _FREQUENCIES for name in radar.listed_polarisations(frequency))
+    named = dict.fromkeys(
+        name for frequency in _FREQUENCIES for name in radar.listed_polarisations(frequency)
+    )
     held = dict.fromkeys(name for layer in radar.layers for name in _polarisations_in(layer.name))
     if not held:
         return [*named]

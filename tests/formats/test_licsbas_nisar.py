@@ -1,6 +1,7 @@
 """LiCSBAS, and NISAR's kinds, frequencies, radars and placeholders."""
 
 import csv
+import json
 import math
 import shutil
 
@@ -116,8 +117,7 @@ def test_both_radars_count(tmp_path):
     assert product.common("wavelength") == pytest.approx([0.239834, 0.0936851])
     record = isobridge.read(path)
     valid(isobridge.dumps(record))
-    item = isobridge.dumps(record, "stac").decode()
-    assert "HHVV" in "".join(filter(str.isalpha, item.partition("sar:polarizations")[2]))[:4]
+    assert json.loads(isobridge.dumps(record, "stac"))["properties"]["sar:polarizations"] == ["HH", "VV"]
 
 
 @pytest.mark.parametrize("dtype", ["c8", [("r", "f2"), ("i", "f2")]])
@@ -131,7 +131,12 @@ def test_a_complex_fill_value_is_no_data(dtype, tmp_path):
 
 def test_placeholders_are_no_values(tmp_path):
     path = write_nisar(
-        tmp_path / "a.h5", "RSLC", missionId="100", absoluteOrbitNumber=0, processingType="UNDEFINED", granuleId=""
+        tmp_path / "a.h5",
+        "RSLC",
+        missionId="100",
+        absoluteOrbitNumber=0,
+        processingType="UNDEFINED",
+        granuleId="",
     )
     product = described(nisar, path)
     assert product.common("platform") == product.common("absolute_orbit") == []

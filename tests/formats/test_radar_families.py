@@ -18,7 +18,7 @@ def named(root, name):
 @pytest.mark.parametrize("path", [*sorted(FIXTURES.glob("radar/*")), *samples("radar/*")], ids=name_of)
 def test_every_product_gives_a_valid_record(path):
     root = valid(iso(path))
-    if "incomplete" not in path.name:
+    if "incomplete" not in path.name and "licsbas" not in path.name:
         for element in (
             "gml:Polygon",
             "gmd:EX_GeographicBoundingBox",

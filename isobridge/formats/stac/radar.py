@@ -21,10 +21,12 @@ def radar_fields(record: Record, product: RadarProduct) -> dict[str, Any]:
     if not product.scenes:
         return {}
     scene = product.scenes[0]
+    # A second radar's scenes are not among the product's, but their values are in the record.
+    of_all_scenes = [known(values) for name, _, values in named_values(record) if name == "polarization"]
     polarisations = [
         polarisation
         for polarisation in dict.fromkeys(
-            "+".join(map(str, product.common("polarization"))).upper().split("+")
+            "+".join(map(str, [*product.common("polarization"), *of_all_scenes])).upper().split("+")
         )
         if polarisation in ("HH", "VV", "HV", "VH")
     ]
