@@ -5,6 +5,7 @@ import sys
 import pytest
 
 import isobridge
+from isobridge.formats import FORMATS
 
 from support import (
     ASF,
@@ -174,7 +175,7 @@ def test_validate_follows_the_contract(tmp_path):
 
 def test_version_formats_and_help():
     assert run("--version").out == f"isobridge {isobridge.__version__}\n"
-    assert len(run("formats").out.splitlines()) == 14
+    assert len(run("formats").out.splitlines()) == len(FORMATS) + 1
     for command in (
         [],
         ["convert"],
