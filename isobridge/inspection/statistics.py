@@ -115,9 +115,8 @@ def _scan(
     for block in _blocks(dataset.shape, dataset.chunks):
         with np.errstate(all="ignore"):
             pixels = _as_numbers(dataset[block])
-            valid = np.isfinite(pixels)
-            for mark in layer.no_data:
-                valid &= pixels != _as_stored(mark, pixels.dtype)
+            valid = _has_data(pixels, layer)
+            _admit_reference_zeros(dataset, layer, block, pixels, valid)
             if sampler:
                 sampler.take(block, pixels, valid)
             values = pixels[valid]
@@ -141,6 +140,29 @@ def _scan(
         statistics.mean = _rounded(mean)
         statistics.standard_deviation = _rounded(math.sqrt(squares / count))
     return Scan(statistics, *sampler.best()) if sampler else Scan(statistics, None)
+
+
+def _has_data(pixels: Pixels, layer: Layer) -> Pixels:
+    valid: Pixels = np.isfinite(pixels)
+    for mark in layer.no_data:
+        valid &= pixels != _as_stored(mark, pixels.dtype)
+    return valid
+
+
+def _admit_reference_zeros(
+    dataset: h5py.Dataset, layer: Layer, block: tuple[slice, ...], pixels: Pixels, valid: Pixels
+) -> None:
+    """Motion is zero on the reference date and at the reference point, even where zero marks no data."""
+    if layer.zero_slice is not None and block[0].start <= layer.zero_slice < block[0].stop:
+        neighbour = layer.zero_slice - 1 if layer.zero_slice else 1
+        is_measured = _has_data(_as_numbers(dataset[(neighbour, *block[1:])]), layer)
+        index = layer.zero_slice - block[0].start
+        valid[index] |= is_measured & (pixels[index] == 0)
+    if layer.zero_pixel:
+        (row, column), (rows, columns) = layer.zero_pixel, block[-2:]
+        if rows.start <= row < rows.stop and columns.start <= column < columns.stop:
+            point = (..., row - rows.start, column - columns.start)
+            valid[point] |= pixels[point] == 0
 
 
 def _rounded(figure: float) -> float | None:

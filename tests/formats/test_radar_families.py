@@ -123,8 +123,8 @@ STACK = np.ones((2, 40, 50), "float32")
             ("2020-01-01", "2020-02-06"),
         ),
         (
-            NO_DATES | {"FILE_TYPE": "temporalCoherence", "DATE12": "981230_030105"},
-            {"temporalCoherence": STACK[0]},
+            NO_DATES | {"FILE_TYPE": ".unw", "DATE12": "981230_030105"},
+            {"phase": STACK[0]},
             ("1998-12-30", "2003-01-05"),
         ),
         (

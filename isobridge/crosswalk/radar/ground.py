@@ -38,8 +38,21 @@ def grid_outline(grid: Grid) -> tuple[BoundingBox | None, list[XY]]:
     """A grid's box and outer ring in degrees. `(None, [])` if it is not placed, or not on Earth."""
     if (bounds := grid.bounds) is None or grid.epsg is None:
         return None, []
+    if crs.is_geographic(grid.epsg):
+        bounds = _within_one_turn(*bounds)
     ring = geometry.outline(geometry.rectangle(bounds), grid.epsg)
     if not ring or not geometry.on_earth(ring):
         return None, []
     box = geometry.box_between(*bounds) if crs.is_geographic(grid.epsg) else geometry.box_of([ring])
     return box, [(geometry.wrapped(x), y) for x, y in ring]
+
+
+def _within_one_turn(
+    west: float, south: float, east: float, north: float
+) -> tuple[float, float, float, float]:
+    """A grid that crosses 360° east or west, moved by a whole turn."""
+    if west <= 360 < east:
+        return west - 360, south, east - 360, north
+    if west < -360 <= east:
+        return west + 360, south, east + 360, north
+    return west, south, east, north

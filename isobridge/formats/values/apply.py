@@ -56,6 +56,8 @@ def rename(record: Record, rows: Sequence[SheetRow]) -> None:
     for row in rows:
         if identifier := row.cells.get("new_identifier"):
             record.file_identifier = Text(identifier)
+            # A reader's warning of a shared identifier asks for just this.
+            record.findings = [finding for finding in record.findings if finding.code != "same-identifier"]
 
 
 def apply_rows(record: Record, rows: Sequence[SheetRow], worded: Container[str], log: Log) -> None:
