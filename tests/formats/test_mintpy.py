@@ -66,6 +66,8 @@ def test_a_derived_file_does_not_claim_what_it_inherits(tmp_path):
     assert record.start is None and "DATE12" in str(record.findings)
     assert (mask.layers[0].unit, mask.layers[0].quantity) == (None, "mask")
     assert not [fact for fact in mask.facts if fact.name.startswith("REF_")]
+    with h5py.File(path, "r+") as file:
+        file["mask"].attrs["_FillValue"] = False
     assert statistics(path)["mask"].percent_valid == 100
     assert described(write_mintpy(tmp_path / "b.h5", UNIT="radian")).layers[0].unit is None
     fitted = described(write_mintpy(tmp_path / "d.h5", {"acceleration": ONES, "velocity": ONES}))

@@ -50,7 +50,8 @@ def layers_of(tree: Tree, attributes: Hdf5Fields, kind: str, grid: Grid) -> list
         layer = layer_of(item, item.path.removeprefix(f"{top}/"), grid if fits else None, unit)
         is_named_mask = item.name.lower().endswith("mask")
         if item.dtype == "bool" or (is_named_mask and item.dtype in ("int8", "uint8")):
-            layer.quantity, layer.unit = "mask", None
+            # The HDF-EOS5 export gives its masks a _FillValue of False.
+            layer.quantity, layer.unit, layer.no_data = "mask", None, []
         elif re.fullmatch(_SIGNED, item.name):
             layer.quantity = "signed"
         if no_data is not None and layer.quantity != "mask" and not is_named_mask:
