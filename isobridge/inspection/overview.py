@@ -89,9 +89,11 @@ def overview_of(
 
 
 def main_layer_of(overview: Overview) -> Layer | None:
-    """The layer that the product is made for. Where its family names none, the first."""
+    """The layer that the product is made for. Where none is named, an unwrapped phase or the first."""
     name = overview.product.main_layer if overview.product else None
-    return min(overview.layers, key=lambda layer: layer.name != name, default=None)
+    return min(
+        overview.layers, key=lambda layer: (layer.name != name, layer.quantity != "unwrapped"), default=None
+    )
 
 
 def json_of(overview: Overview) -> dict[str, Any]:

@@ -29,10 +29,11 @@ def page(overview: Overview) -> bytes:
     for layer in sorted(overview.layers, key=lambda layer: layer is not main):
         if layer.name not in overview.samples:
             continue
-        if layer is not main and (words := _blank_words(layer)):
+        if words := _blank_words(layer):
             blank.append((layer.name, words))
         else:
             figures += _figures(layer, overview)
+    has_main = main and main.name in overview.samples and not _blank_words(main)
     plots: list[tuple[str, str]] = []  # Caption and inline SVG, which is not escaped.
     locator: str | None = None  # Inline SVG too.
     return render(
@@ -41,12 +42,12 @@ def page(overview: Overview) -> bytes:
         summary=summary_rows(overview),
         findings=finding_words(overview),
         layers=layer_rows(overview) if overview.layers else [],
-        main=figures[0] if figures else None,
-        groups=_grouped(figures[1:]),
+        main=figures[0] if has_main else None,
+        groups=_grouped(figures[1:] if has_main else figures, main.name.rpartition("/")[0] if main else ""),
         blank=blank,
         plots=plots,
         locator=locator,
-        drawing=None if figures else drawing_of(overview.record),
+        drawing=None if overview.samples else drawing_of(overview.record),
         listing=overview.listing or list(record_listing(overview.record)),
     )
 
@@ -56,23 +57,26 @@ def _blank_words(layer: Layer) -> str | None:
     statistics = layer.statistics
     if statistics and statistics.percent_valid == 0:
         return "no valid pixel"
-    if statistics and statistics.percent_valid == 100 and not str(layer.dtype).startswith("complex"):
+    if statistics and statistics.percent_valid == 100:
+        if str(layer.dtype).startswith("complex") and statistics.maximum:
+            return None  # Its phase may vary.
         unit, factor = shown_unit(layer)
         if statistics.minimum is not None and statistics.minimum == statistics.maximum:
             return f"{statistics.minimum * factor:.6g} {unit or ''}".rstrip() + " everywhere"
     return None
 
 
-def _grouped(figures: list[dict[str, Any]]) -> list[tuple[str, list[dict[str, Any]]]]:
-    """The heading and figures of each fold. Those without a heading are not folded."""
+def _grouped(figures: list[dict[str, Any]], main_group: str) -> list[tuple[str, list[dict[str, Any]]]]:
+    """The heading and figures of each fold, the main layer's first. Without a heading there is no fold."""
     if len(figures) <= _MOST_OPEN_FIGURES:
         return [("", figures)] if figures else []
     groups: dict[str, list[dict[str, Any]]] = {}
     for figure in figures:
         groups.setdefault(figure["group"], []).append(figure)
-    unfolded = [members[0] for members in groups.values() if len(members) == 1]
+    lone = [members[0] for members in groups.values() if len(members) == 1]
     folds = [(name or "Top level", members) for name, members in groups.items() if len(members) > 1]
-    return [("", unfolded), *folds] if unfolded else folds
+    folds.sort(key=lambda fold: fold[1][0]["group"] != main_group)
+    return [*folds, ("Other groups", lone)] if lone else folds
 
 
 def _figures(layer: Layer, overview: Overview) -> list[dict[str, Any]]:

@@ -103,8 +103,9 @@ def pictures_of(layer: Layer, sample: Pixels) -> list[Picture]:
     if layer.quantity == "wrapped":
         phase = np.where(np.abs(sample) > math.pi, (sample + math.pi) % math.tau - math.pi, sample)
         return [Picture(name, phase, -math.pi, math.pi, _CYCLIC)]
-    if layer.quantity in ("unwrapped", "signed"):
-        reach = max(abs(low), abs(high))
+    reach = max(abs(low), abs(high))
+    # Values far from zero, such as a phase with an offset, would be of one colour on this scale.
+    if layer.quantity in ("unwrapped", "signed") and high - low > 0.7 * reach:
         return [Picture(name, sample, -reach, reach, _DIVERGING)]
     if layer.quantity == "coherence":
         return [Picture(name, sample, 0, 1, _SEQUENTIAL)]

@@ -251,6 +251,9 @@ def _slices_to_try(count: int, layer: Layer, described: RadarProduct) -> list[in
     if described.reference_date:
         dull |= {described.reference_date, described.reference_date[:10]}
     indexes = [index for index, label in enumerate(layer.slices[:count]) if label not in dull] or range(count)
+    reference = (described.reference_date or "")[:10]
+    if reference in layer.slices and layer.slices.index(reference) > count / 2:
+        indexes = indexes[::-1]  # Motion is greatest at the far end from the reference date.
     return [indexes[-1], indexes[0], indexes[len(indexes) // 2]]
 
 

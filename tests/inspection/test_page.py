@@ -102,7 +102,7 @@ def test_a_series_shows_motion_in_cm_and_its_references(step, from_top, visit, t
     stated = {"UNIT": "m", "REF_DATE": "20200125", "REF_Y": 0, "REF_X": 1, "Y_STEP": step}
     page = visit(page_of(write_mintpy(tmp_path / "a.h5", "timeseries", datasets, **stated), tmp_path))
     summary = summary_of(page)
-    assert summary["Slice shown"] == "2020-01-13 (2 of 3)"
+    assert summary["Slice shown"] == "2020-01-01 (1 of 3)"
     assert (summary["Dates"], summary["Reference date"]) == ("3, from 2020-01-01 to 2020-01-25", "2020-01-25")
     # At 60° N a degree is 55.80 km east and 111.41 km north.
     assert summary["Pixel size"] == "0.001° × 0.001°, about 56 m east × 111 m north"
