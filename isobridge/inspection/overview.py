@@ -18,6 +18,7 @@ from ..model import Finding, Record
 from .no_pixels import note_no_pixels
 
 if TYPE_CHECKING:
+    from .axes import Plot
     from .statistics import Pixels, Progress
 
 _MAIN_SIDE = 1000
@@ -41,6 +42,7 @@ class Overview(Struct):
     samples: dict[str, Pixels] = {}
     shown_slices: dict[str, int] = {}
     """For each stack among `samples`, the slice that was sampled."""
+    plots: list[Plot] = []
     listing: list[tuple[str, str, str]] = []
     """Name, value and meaning of everything in an HDF5 file."""
     tree: list[str] = []
@@ -161,7 +163,12 @@ def _add_pixels(
     overview.shown_slices = {
         name: scan.slice_index for name, scan in scans.items() if scan.slice_index is not None
     }
-    overview.listing = file_listing(source) if pictures else []
+    if pictures:
+        from .network_plot import network_plot
+        from .time_plot import time_plot
+
+        overview.listing = file_listing(source)
+        overview.plots = list(filter(None, (time_plot(source, product, log), network_plot(product))))
 
 
 def _plain(value: Any) -> Any:

@@ -8,6 +8,8 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from ..crosswalk.radar.product import Layer
+from ..discovery.locator import locator_svg
+from ..discovery.place import place_of
 from ..discovery.summary import degrees
 from ..geo import crs, geometry
 from ..io.pages import render
@@ -34,8 +36,6 @@ def page(overview: Overview) -> bytes:
         else:
             figures += _figures(layer, overview)
     has_main = main and main.name in overview.samples and not _blank_words(main)
-    plots: list[tuple[str, str]] = []  # Caption and inline SVG, which is not escaped.
-    locator: str | None = None  # Inline SVG too.
     return render(
         "inspect.html",
         title=overview.record.title or overview.name,
@@ -45,8 +45,8 @@ def page(overview: Overview) -> bytes:
         main=figures[0] if has_main else None,
         groups=_grouped(figures[1:] if has_main else figures, main.name.rpartition("/")[0] if main else ""),
         blank=blank,
-        plots=plots,
-        locator=locator,
+        plots=[(plot.caption, plot.svg) for plot in overview.plots],
+        locator=locator_svg(place_of(overview.record)),
         drawing=None if overview.samples else drawing_of(overview.record),
         listing=overview.listing or list(record_listing(overview.record)),
     )

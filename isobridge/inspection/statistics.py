@@ -62,7 +62,7 @@ def scan_product(
         tree = Tree(file, Log(log.name))  # What the tree has to say, the reader of the record says.
         described = format.radar_reader().describe(tree)
         items = {layer.name: tree.items[layer.path] for layer in described.layers if layer.path}
-        items = {name: item for name, item in items.items() if _is_readable(item, log)}
+        items = {name: item for name, item in items.items() if is_readable(item, log)}
         total = sum(math.prod(item.shape) for item in items.values())
         done, scans = 0, {}
         if total > limits.PIXELS:
@@ -86,7 +86,7 @@ def scan_product(
     return described, scans
 
 
-def _is_readable(item: Item, log: Log) -> bool:
+def is_readable(item: Item, log: Log) -> bool:
     if item.is_outside:
         log.warning(
             "external", "has its pixels in another file, which is not opened", item.path, needs_subject=True
@@ -112,7 +112,7 @@ def _scan(
     dataset: h5py.Dataset, layer: Layer, sampler: _Sampler | None, advance: Callable[[int], None]
 ) -> Scan:
     count, mean, squares, least, most = 0, 0.0, 0.0, math.inf, -math.inf
-    for block in _blocks(dataset.shape, dataset.chunks):
+    for block in blocks_of(dataset.shape, dataset.chunks):
         with np.errstate(all="ignore"):
             pixels = _as_numbers(dataset[block])
             valid = _has_data(pixels, layer)
@@ -145,7 +145,7 @@ def _scan(
 def _has_data(pixels: Pixels, layer: Layer) -> Pixels:
     valid: Pixels = np.isfinite(pixels)
     for mark in layer.no_data:
-        valid &= pixels != _as_stored(mark, pixels.dtype)
+        valid &= pixels != as_stored(mark, pixels.dtype)
     return valid
 
 
@@ -170,7 +170,7 @@ def _rounded(figure: float) -> float | None:
     return float(f"{figure:.10g}") if math.isfinite(figure) else None
 
 
-def _blocks(shape: tuple[int, ...], chunks: tuple[int, ...] | None) -> Iterator[tuple[slice, ...]]:
+def blocks_of(shape: tuple[int, ...], chunks: tuple[int, ...] | None) -> Iterator[tuple[slice, ...]]:
     """Whole chunks, so that none is unpacked twice."""
     size = [min(chunk, length) for chunk, length in zip(chunks or (1,) * len(shape), shape, strict=True)]
     for axis in reversed(range(len(shape))):
@@ -194,7 +194,7 @@ def _as_numbers(stored: Pixels) -> Pixels:
     return stored.view(np.uint8) if stored.dtype.kind == "b" else stored
 
 
-def _as_stored(mark: float, dtype: np.dtype[Any]) -> Any:
+def as_stored(mark: float, dtype: np.dtype[Any]) -> Any:
     """-999999999 is another number in single precision, and 255 is -1 in a signed byte."""
     if dtype.kind == "i" and np.iinfo(dtype).max < mark < 2 ** (8 * dtype.itemsize):
         return mark - 2 ** (8 * dtype.itemsize)

@@ -16,9 +16,9 @@ from ..geo.geometry import on_earth, to_degrees, wrapped
 from ..io.hdf5.tree import Tree, opened
 from ..io.source import InputFile
 from .axes import Plot, day_of, dots, framed, number_axis, time_axis
-from .statistics import Pixels, _as_stored, _blocks, _is_readable
+from .statistics import Pixels, as_stored, blocks_of, is_readable
+from .units import shown_unit
 
-_CENTIMETRES = {"m": 100, "meter": 100, "meters": 100, "metre": 100, "metres": 100, "cm": 1, "mm": 0.1}
 _KEEPING_MASK = re.compile(r"(?i)(.*/)?(water|recommended)?[ _]?mask")
 """The masks in which 0 marks a bad pixel. In a shadow mask it marks a good one."""
 _Raster = tuple[Layer, h5py.Dataset]
@@ -52,9 +52,8 @@ def time_plot(source: InputFile, product: RadarProduct, log: Log) -> Plot | None
         stored = series[:, pixel[0], pixel[1]]
     # Where the reference date's zeros are no-data to the family, they are still this pixel's values.
     values = _with_gaps(stored, [mark for mark in layer.no_data if mark != 0])[order]
-    unit = layer.unit or "unit not stated"
-    if unit.lower() in _CENTIMETRES:
-        values, unit = values * _CENTIMETRES[unit.lower()], "cm"
+    shown, factor = shown_unit(layer)
+    values, unit = values * factor, shown or "unit not stated"
     caption = (
         f"Displacement at the point of greatest motion, {_where(layer.grid or product.grid, *pixel)}: "
         f"{values[-1] - values[0]:+.4g} {unit if layer.unit else f'({unit})'} "
@@ -69,7 +68,7 @@ def time_plot(source: InputFile, product: RadarProduct, log: Log) -> Plot | None
 def _dataset(tree: Tree, layer: Layer) -> h5py.Dataset | None:
     item = tree.items.get(layer.path or "")
     # Why a layer cannot be read is said with its statistics, once.
-    if item is None or not _is_readable(item, Log("")):
+    if item is None or not is_readable(item, Log("")):
         return None
     dataset = h5py.Dataset(item.handle)
     return dataset if dataset.dtype.kind in "biuf" else None
@@ -80,7 +79,7 @@ def _with_gaps(stored: Pixels, no_data: list[float]) -> Pixels:
     with np.errstate(all="ignore"):
         valid = np.isfinite(stored)
         for mark in no_data:
-            valid &= stored != _as_stored(mark, stored.dtype)
+            valid &= stored != as_stored(mark, stored.dtype)
         return np.where(valid, stored.astype(np.float64), np.nan)
 
 
@@ -88,7 +87,7 @@ def _greatest_motion(raster: _Raster, first: int, last: int, masks: list[_Raster
     layer, series = raster
     marks = [mark for mark in layer.no_data if mark != 0]
     greatest, pixel = -1.0, None
-    for rows, columns in _blocks(series.shape[1:], series.chunks[1:] if series.chunks else None):
+    for rows, columns in blocks_of(series.shape[1:], series.chunks[1:] if series.chunks else None):
         start = _with_gaps(series[first, rows, columns], marks)
         change = _with_gaps(series[last, rows, columns], marks)
         if 0 in layer.no_data:

@@ -10,7 +10,7 @@ from isobridge.crosswalk.radar.product import Layer
 from isobridge.inspection.pictures import pictures_of
 
 from make_products import GRANULE, write_asf
-from support import ASF, FIXTURES, NTDB, edited, run, saved
+from support import ASF, FIXTURES, NTDB, SHARED, edited, needs_shared, run, saved
 
 MARKUP = "</script><img src=x onerror='document.title=1'>"
 
@@ -145,3 +145,15 @@ def test_dozens_of_layers_are_folded_and_blank_ones_are_put_in_words(visit, tmp_
 def test_pictures_are_in_the_fields_units(name, quantity, unit, shown, value):
     [picture] = pictures_of(Layer(name=name, quantity=quantity, unit=unit), np.array([[100]], "f4"))
     assert (picture.quantity, picture.values[0, 0]) == (f"{name} ({shown})", pytest.approx(value))
+
+
+@needs_shared
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [("mintpy-timeseries.h5", "point of greatest motion"), ("mintpy-ifgramStack.h5", "pairs")],
+)
+def test_a_series_and_a_stack_have_their_plot_and_a_locator(name, words, visit, tmp_path):
+    run("inspect", SHARED / "samples/insar" / name, "--html", tmp_path / "page.html")
+    page = visit(tmp_path / "page.html")
+    assert words in page.locator(".plot figcaption").inner_text()
+    assert page.locator(".plot svg").first.is_visible() and page.locator(".locator svg").first.is_visible()
