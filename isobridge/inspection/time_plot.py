@@ -7,6 +7,7 @@ import re
 
 import h5py
 import numpy as np
+from msgspec.structs import replace
 
 from .. import limits
 from ..crosswalk.radar.product import Grid, Layer, RadarProduct
@@ -52,7 +53,7 @@ def time_plot(source: InputFile, product: RadarProduct, log: Log) -> Plot | None
         stored = series[:, pixel[0], pixel[1]]
     # Where the reference date's zeros are no-data to the family, they are still this pixel's values.
     values = _with_gaps(stored, [mark for mark in layer.no_data if mark != 0])[order]
-    shown, factor = shown_unit(layer)
+    shown, factor = shown_unit(replace(layer, quantity="signed"))
     values, unit = values * factor, shown or "unit not stated"
     caption = (
         f"Displacement at the point of greatest motion, {_where(layer.grid or product.grid, *pixel)}: "

@@ -8,6 +8,7 @@ from ..crosswalk.radar.product import Layer
 
 _LENGTH = re.compile(r"(?i)(m|met(?:er|re)s?|mm|millimet(?:er|re)s?)( ?(?:/|per) ?(?:year|yr|y|a))?")
 _MOTION = re.compile(r"(?i)displacement|timeseries|^cum$|^intercept")
+_HEIGHT = re.compile(r"(?i)dem|height|hgt")
 _POWER = re.compile(r"(?i)^[HVRL]{4}$|power|intensity|backscatter|gamma0|sigma0|interferogram")
 
 
@@ -19,7 +20,8 @@ def shown_unit(layer: Layer) -> tuple[str | None, float]:
     factor = 0.1 if length[1].lower().startswith(("mm", "milli")) else 100
     if length[2]:
         return "cm/year", factor
-    if layer.quantity == "signed" or _MOTION.search(layer.name.rpartition("/")[2]):
+    name = layer.name.rpartition("/")[2]
+    if (layer.quantity == "signed" or _MOTION.search(name)) and not _HEIGHT.match(name):
         return "cm", factor
     return layer.unit, 1
 

@@ -8,6 +8,7 @@ from PIL import Image
 
 from isobridge.crosswalk.radar.product import Layer
 from isobridge.inspection.pictures import pictures_of
+from isobridge.inspection.units import shown_unit
 
 from make_products import GRANULE, write_asf
 from support import ASF, FIXTURES, NTDB, SHARED, edited, needs_shared, run, saved
@@ -157,3 +158,8 @@ def test_a_series_and_a_stack_have_their_plot_and_a_locator(name, words, visit, 
     page = visit(tmp_path / "page.html")
     assert words in page.locator(".plot figcaption").inner_text()
     assert page.locator(".plot svg").first.is_visible() and page.locator(".locator svg").first.is_visible()
+
+
+def test_motion_is_in_centimetres_and_an_error_of_height_stays_in_metres():
+    assert shown_unit(Layer(name="cum", unit="mm", quantity="signed")) == ("cm", 0.1)
+    assert shown_unit(Layer(name="dem", unit="m", quantity="signed")) == ("m", 1)
