@@ -10,7 +10,6 @@ from ..model import Date, Element, Metadata, Node, TimeInstant, TimePeriod
 from ..model.local_links import LocalLinks
 from ..model.loose_dates import certain_date, means_still_open
 from .doubts import Doubt
-from .durations import shifted
 from .extents import extents_of
 from .untyped_times import times_in
 
@@ -143,6 +142,8 @@ class _SpanReader:
         return next((instant.time_position for instant in instants), None)
 
     def counted(self, date: Date, duration: str, direction: int) -> Date | None:
+        from .durations import shifted
+
         if other := shifted(date, duration, direction):
             message = f"the period has only the date {date} and the duration {duration}, which give {other}"
             self.doubt("assumed", message)

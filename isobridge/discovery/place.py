@@ -9,7 +9,6 @@ from msgspec import Struct
 
 from ..geo.boxes import box_round, covers
 from ..geo.elements import as_element, children, name_of, outermost, texts_in
-from ..geo.shapes import Shape
 from ..model import (
     BoundingBox,
     BoundingPolygon,
@@ -23,10 +22,11 @@ from ..model import (
 from .boxes import box_in, box_on_earth
 from .doubts import Doubt
 from .extents import extents_of
-from .outlines import shapes_in
 
 if TYPE_CHECKING:
     from shapely.geometry.base import BaseGeometry
+
+    from ..geo.shapes import Shape
 
 _BOX, _POLYGON = "EX_GeographicBoundingBox", "EX_BoundingPolygon"
 _ROUNDING = 1e-6
@@ -56,7 +56,11 @@ def place_of(record: Metadata) -> Place:
     doubts: list[Doubt] = []
     stated, outlines = _stated(record, doubts)
     boxes = [box for box in (box_on_earth(box, doubts) for box in dict.fromkeys(stated)) if box]
-    shapes = [shape for outline in outlines for shape in shapes_in(outline, boxes, record, doubts)]
+    shapes = []
+    if outlines:  # Most records have none, and start-up is shorter without their reader.
+        from .outlines import shapes_in
+
+        shapes = [shape for outline in outlines for shape in shapes_in(outline, boxes, record, doubts)]
     doubts = list(dict.fromkeys(doubts))
     if not boxes and not shapes:
         return Place(stated[0] if stated else None, doubts, is_impossible=bool(stated))

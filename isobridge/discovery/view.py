@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 from functools import cached_property
-from typing import Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from ..crosswalk.places import system_codes
 from ..model import (
@@ -30,7 +30,9 @@ from .dois import doi_in
 from .doubts import Doubt
 from .period import Period, period_of
 from .place import Place, place_of, stated_boxes
-from .system import System, system_of
+
+if TYPE_CHECKING:
+    from .system import System
 
 NamedIn = Literal["citation", "resource", "record", "distribution"]
 _URL = re.compile(r"(https?://\S+)")
@@ -142,6 +144,8 @@ class View:
     @cached_property
     def system(self) -> System | None:
         """The horizontal reference system."""
+        from .system import system_of
+
         return system_of(self.record)
 
     @cached_property

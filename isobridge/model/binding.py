@@ -53,8 +53,7 @@ def fields_of(cls: type[Node]) -> dict[str, Field]:
             and name not in fields
             and name not in ("findings", "prefixes", "data_address")
         ):
-            # Annotations are resolved class by class, on first use, to keep start-up short.
-            hint = eval(annotation, _names(), vars(sys.modules[cls.__module__]))
+            hint = _resolved(annotation, cls.__module__)
             fields[name] = _bind(name, hint, tag_of(cls).partition(":")[0])
     return fields
 
@@ -95,6 +94,12 @@ def add_stand_in(node: Node, name: str, attributes: dict[str, str]) -> None:
     field = fields_of(type(node))[name]
     extra = Extra(name, len(values_of(node, field)), Element(field.tag, attributes))
     node.extras = [*(node.extras or ()), extra]
+
+
+@cache
+def _resolved(annotation: str, module: str) -> Any:
+    """Annotations are resolved class by class, on first use, to keep start-up short."""
+    return eval(annotation, _names(), vars(sys.modules[module]))
 
 
 def _names() -> dict[str, Any]:

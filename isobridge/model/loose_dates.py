@@ -9,16 +9,14 @@ from datetime import date, timedelta
 from .values import Date
 
 _ZONE = r"Z|UTC|GMT|[-+]\d\d:\d\d"
-_DAY_AND_TIME = re.compile(
+# These are compiled on first use, since most runs meet no loose date.
+_DAY_AND_TIME = (
     r"(?P<day>.+?)(?:T|,? +)(?P<hour>\d\d?(?=:)|(?<=T)\d\d|(?<=\d\d )\d\d(?=\d\d))"
     r"(?::?(?P<minute>\d\d)(?::?(?P<second>\d\d(?:[.,]\d+)?))?)?"
-    rf" ?(?P<zone>{_ZONE}|[-+]\d\d(?:\d\d)?|[-+]\d:\d\d)?",
-    re.ASCII,
+    rf" ?(?P<zone>{_ZONE}|[-+]\d\d(?:\d\d)?|[-+]\d:\d\d)?"
 )
-_DAY_AND_ZONE = re.compile(
-    rf"(?P<day>.+?)T? ?(?P<zone>{_ZONE}|\+\d\d(?:\d\d)?|(?<=-\d\d-\d\d)-\d{{4}})?", re.ASCII
-)
-_WORDS_FOR_A_TIME = re.compile(r"(?P<day>[-0-9]+)T[A-Z ]+")
+_DAY_AND_ZONE = rf"(?P<day>.+?)T? ?(?P<zone>{_ZONE}|\+\d\d(?:\d\d)?|(?<=-\d\d-\d\d)-\d{{4}})?"
+_WORDS_FOR_A_TIME = r"(?P<day>[-0-9]+)T[A-Z ]+"
 """Such as `1995-01-01TUnknown`, which conversions from FGDC give."""
 _NAME = r"(?P<name>[^\W\d]{3,})\.?"
 _DAY_OF_MONTH = r"(?P<day>[0-9]{1,2})(?:ST|ND|RD|TH|ER|\.)?"
@@ -52,7 +50,7 @@ _MONTHS = (
     "december décembre decembre dezember diciembre",
 )
 _LONGEST = 60
-_STILL_OPEN = re.compile(
+_STILL_OPEN = (
     r"(?:(?:to|until|till|up to) )?(?:the )?(?:present|now|today|date(?<=to date))(?: day| time)?"
     r"|on ?going|continu(?:ous|ing|es|ed|al)|current(?:ly| date)?|open(?: ended)?|in (?:progress|work)|active"
     r"|présent|(?:jusqu')?à (?:ce jour|présent|aujourd'hui)|aujourd'hui|en cours|actuel|maintenant|continu"
@@ -77,13 +75,13 @@ def certain_date(text: str) -> Date | None:
 def means_still_open(text: str) -> bool:
     """Whether these are words, such as `present`, for a period that has not ended."""
     words = re.sub(r"[-_.\s]+", " ", text[:_LONGEST].lower().replace("’", "'")).strip()
-    return bool(_STILL_OPEN.fullmatch(words))
+    return bool(re.fullmatch(_STILL_OPEN, words))
 
 
 def _rewritten(text: str) -> str:
     """In ISO 8601's extended form, whether or not that day exists. Empty for a text of no known form."""
     text = re.sub(r"^([0-9]{8})(?=[0-9]{6}(?![0-9]))", r"\1T", text)
-    if (match := _DAY_AND_TIME.fullmatch(text)) and (day := _day(match["day"])):
+    if (match := re.fullmatch(_DAY_AND_TIME, text, re.ASCII)) and (day := _day(match["day"])):
         second = (match["second"] or "00").replace(",", ".")
         if second.startswith("60") and match["minute"] == "59":  # XML Schema has no leap second.
             second = "59"
@@ -92,9 +90,9 @@ def _rewritten(text: str) -> str:
             return f"{day}T{time}{_zone(match['zone'])}"
         # After a year or a month, midnight is only filling.
         return "" if time.strip("0:.") else day + _zone(match["zone"])
-    if (match := _DAY_AND_ZONE.fullmatch(text)) and (day := _day(match["day"])):
+    if (match := re.fullmatch(_DAY_AND_ZONE, text, re.ASCII)) and (day := _day(match["day"])):
         return day + _zone(match["zone"])
-    if match := _WORDS_FOR_A_TIME.fullmatch(text):
+    if match := re.fullmatch(_WORDS_FOR_A_TIME, text):
         return _day(match["day"])
     return ""
 

@@ -7,6 +7,7 @@ from calendar import isleap, monthrange
 from collections.abc import Mapping
 from datetime import UTC, datetime, timedelta
 from decimal import Decimal
+from functools import lru_cache
 from typing import Self
 
 from .base import Element
@@ -76,22 +77,7 @@ class Date(Text):
     @property
     def earliest(self) -> datetime | None:
         """The first moment that the date covers, in UTC, or None if it is no date of the years 1 to 9999."""
-        match = _DATE.fullmatch(self)
-        if not match:
-            return None
-        year, month, day, hour, minute, second, zone_hours, zone_minutes = match.groups()
-        try:
-            moment = datetime(int(year), int(month or 1), int(day or 1), tzinfo=UTC)
-            if hour == "24" and minute == "00" and not float(second):
-                moment += timedelta(days=1)
-            elif hour:
-                moment = moment.replace(hour=int(hour), minute=int(minute), second=int(float(second)))
-                moment += timedelta(seconds=float(second) % 1)
-            if zone_hours:
-                moment -= timedelta(hours=int(zone_hours), minutes=int(zone_hours[0] + zone_minutes))
-        except (ValueError, OverflowError):
-            return None
-        return moment
+        return _first_moment(str(self))
 
     @property
     def latest(self) -> datetime | None:
@@ -136,6 +122,26 @@ class Date(Text):
         """The year, month or day alone, without a time or a zone."""
         match = _DATE.fullmatch(self)
         return Date("-".join(filter(None, match.groups()[:3]))) if match else self
+
+
+@lru_cache(maxsize=256)  # A record's dates are asked for several times, and it repeats them.
+def _first_moment(date: str) -> datetime | None:
+    match = _DATE.fullmatch(date)
+    if not match:
+        return None
+    year, month, day, hour, minute, second, zone_hours, zone_minutes = match.groups()
+    try:
+        moment = datetime(int(year), int(month or 1), int(day or 1), tzinfo=UTC)
+        if hour == "24" and minute == "00" and not float(second):
+            moment += timedelta(days=1)
+        elif hour:
+            moment = moment.replace(hour=int(hour), minute=int(minute), second=int(float(second)))
+            moment += timedelta(seconds=float(second) % 1)
+        if zone_hours:
+            moment -= timedelta(hours=int(zone_hours), minutes=int(zone_hours[0] + zone_minutes))
+    except (ValueError, OverflowError):
+        return None
+    return moment
 
 
 class Number(float):

@@ -16,7 +16,6 @@ from ...io.source import InputFile, marked_encoding
 from ...model import Date, codes
 from ...model.binding import code_list_of
 from .fields import FIELDS, placeholders
-from .licences import LICENCES, listed_licence
 
 
 class Table(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
@@ -176,6 +175,8 @@ def _checked(
             if name in keys
         }
     if key == "licence" and isinstance(value, str):
+        from .licences import LICENCES, listed_licence
+
         if licence := listed_licence(value):
             return {"name": {"en": licence.english, "fr": licence.french}, "url": licence.url}
         hint = suggestion(value, LICENCES) or f". Use {listed(LICENCES, 'or')}"

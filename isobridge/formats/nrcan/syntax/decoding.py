@@ -6,7 +6,6 @@ import re
 import unicodedata
 
 from ....errors import Log
-from ....io.accents import frenchness
 from ....io.source import marked_encoding
 
 _LEGACY = {"cp1252": "Windows-1252", "cp850": "DOS code page 850"}
@@ -35,6 +34,8 @@ def decode(data: bytes, encoding: str | None, log: Log) -> str:
 
 
 def _legacy(data: bytes, log: Log, line: int) -> str:
+    from ....io.accents import frenchness
+
     texts = {name: data.decode(name, "replace") for name in _LEGACY}
     scores = {name: frenchness(text) for name, text in texts.items()}
     best = max(scores, key=scores.__getitem__)
