@@ -61,6 +61,8 @@ def describe(tree: Tree) -> RadarProduct:
         message = f"is a product of the kind {kind}, which is read as far as it is like a GUNW"
         tree.log.warning("domain", message, needs_subject=True)
     layers = _layers(tree)
+    if all(layer.name != _MAIN_LAYER for layer in layers):
+        tree.log.warning("missing-group", f"has no {_MAIN_LAYER}. Download it again", needs_subject=True)
     # The corrections and the geometry have grids that reach beyond the interferogram's.
     grid = next((layer.grid for layer in layers if layer.name in _NO_DATA), None)
     footprint = _outline(tree).footprint("productBoundingBox") or root.footprint("product_geometry_wkt")

@@ -4,13 +4,18 @@ from __future__ import annotations
 
 import math
 import re
+import zlib
 from itertools import pairwise
+
+import h5py
+import numpy as np
 
 from ..crosswalk.radar.hdf5_fields import Hdf5Fields, family_value
 from ..crosswalk.radar.hdf5_layers import is_raster, layer_of
 from ..crosswalk.radar.product import Grid, Layer, Quantity, RadarProduct, ReferencePoint, Scene
+from ..crosswalk.radar.reference_point import reference_point_on
 from ..errors import quoted
-from ..geo import crs, geometry
+from ..geo import crs
 from ..io.hdf5.probe import Probe
 from ..io.hdf5.tree import Tree
 from ..model import Date
@@ -46,6 +51,7 @@ _SETTINGS = {
     "hgt_linear_flag": "1 if a term that is linear in height was removed",
     "demerr_flag": "1 if the error of the elevation model was removed",
 }
+_MARKED_ROWS = 16
 _NEVER_STORED = ("platform", "instrument", "orbit", "direction of the pass", "polarisation", "wavelength")
 
 
@@ -59,14 +65,25 @@ def describe(tree: Tree) -> RadarProduct:
     if series is None or not is_raster(series) or len(series.shape) != 3:
         raise tree.log.fatal("bad-value", "cum is no stack of rasters. Run LiCSBAS's step 13 again", "/cum")
     count, rows, columns = series.shape
-    dates, grid = _dates(tree, fields, count), _grid(fields, rows, columns)
+    dates, grid = _dates(tree, fields, count), _grid(tree, fields, rows, columns)
     settings = {name: value for name in _SETTINGS if (value := fields.value(name)) is not None}
     kind = "filtered displacement time series" if "filtwidth_km" in settings else "displacement time series"
     first, last = min(dates, default=None), max(dates, default=None)
     return RadarProduct(
         family="LiCSBAS",
         kind=kind,
-        identity=[kind, *dates, rows, columns, grid.x, grid.y, grid.dx, grid.dy, *settings.values()],
+        identity=[
+            kind,
+            *dates,
+            rows,
+            columns,
+            grid.x,
+            grid.y,
+            grid.dx,
+            grid.dy,
+            *settings.values(),
+            _mark(tree),
+        ],
         scenes=[Scene(role="Scenes of the stack", start=first, end=last)],
         layers=_layers(tree, grid, dates),
         grid=grid,
@@ -80,6 +97,16 @@ def describe(tree: Tree) -> RadarProduct:
         sign="positive towards the sensor",
         never_stored=_NEVER_STORED,
     )
+
+
+def _mark(tree: Tree) -> int | None:
+    """A checksum of a few rows. Two results for one frame may differ in nothing but their pixels."""
+    item = tree.items.get("/vel")
+    if item is None or not is_raster(item) or item.is_outside or not 0 < math.prod(item.shape[1:]) < 2**20:
+        return None
+    item.require_filters()
+    rows = h5py.Dataset(item.handle)[:: item.shape[0] // _MARKED_ROWS + 1]
+    return zlib.crc32(np.nan_to_num(rows).astype("<f4").tobytes())
 
 
 def _dates(tree: Tree, fields: Hdf5Fields, count: int) -> list[Date]:
@@ -98,10 +125,13 @@ def _dates(tree: Tree, fields: Hdf5Fields, count: int) -> list[Date]:
     return []
 
 
-def _grid(fields: Hdf5Fields, rows: int, columns: int) -> Grid:
+def _grid(tree: Tree, fields: Hdf5Fields, rows: int, columns: int) -> Grid:
     """The file's corner is the centre of the first pixel."""
     x, y, dx, dy = (fields.number(name) for name in ("corner_lon", "corner_lat", "post_lon", "post_lat"))
     if x is None or y is None or not dx or not dy:
+        return Grid(columns, rows)
+    if abs(y) > 90:
+        tree.log.warning("bad-coordinates", f"corner_lat is {y:g}, which is no latitude", "/corner_lat")
         return Grid(columns, rows)
     return Grid(columns, rows, round(x - dx / 2, 10), round(y - dy / 2, 10), dx, dy, crs.WGS84)
 
@@ -133,10 +163,7 @@ def _reference_point(tree: Tree, area: str | None, grid: Grid) -> ReferencePoint
         message = f"refarea is {quoted(area)}, which is no area of the grid: there is no reference point"
         tree.log.warning("bad-value", message, "/refarea")
         return None
-    column, row, place = (left + right) / 2, (top + bottom) / 2, None
-    if grid.x is not None and grid.y is not None and grid.dx and grid.dy:
-        place = geometry.wrapped(grid.x + column * grid.dx), grid.y + row * grid.dy
-    return ReferencePoint(row - 0.5, column - 0.5, place)
+    return reference_point_on(grid, (top + bottom - 1) / 2, (left + right - 1) / 2, tree.log)
 
 
 READER = RadarReader(recognises=recognises, signs="/imdates, /cum and /vel", describe=describe)

@@ -153,11 +153,11 @@ def _admit_reference_zeros(
     dataset: h5py.Dataset, layer: Layer, block: tuple[slice, ...], pixels: Pixels, valid: Pixels
 ) -> None:
     """Motion is zero on the reference date and at the reference point, even where zero marks no data."""
-    if layer.zero_slice is not None and block[0].start <= layer.zero_slice < block[0].stop:
-        neighbour = layer.zero_slice - 1 if layer.zero_slice else 1
-        is_measured = _has_data(_as_numbers(dataset[(neighbour, *block[1:])]), layer)
-        index = layer.zero_slice - block[0].start
-        valid[index] |= is_measured & (pixels[index] == 0)
+    for place in layer.zero_slices:
+        index = place - block[0].start
+        if 0 <= index < len(pixels) and (is_zero := pixels[index] == 0).any():
+            neighbour = place - 1 if place else 1
+            valid[index] |= is_zero & _has_data(_as_numbers(dataset[(neighbour, *block[1:])]), layer)
     if layer.zero_pixel:
         (row, column), (rows, columns) = layer.zero_pixel, block[-2:]
         if rows.start <= row < rows.stop and columns.start <= column < columns.stop:

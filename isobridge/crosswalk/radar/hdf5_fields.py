@@ -27,6 +27,10 @@ _MOST_COLLECTIONS = 3
 """In a footprint's WKT, which is parsed by recursion."""
 
 
+_NETCDF_FILL = 9.9e36
+"""A variable that was never written holds a little more."""
+
+
 class Convention(NamedTuple):
     """How a family of products stores its fields."""
 
@@ -101,7 +105,7 @@ class Hdf5Fields:
         if isinstance(value, str):
             self._unfit(name, value, "a number")
             return None
-        return value if math.isfinite(value) else None
+        return value if abs(value) < _NETCDF_FILL else None
 
     def integer(self, *names: str) -> int | None:
         """A whole number, also where it is stored as `42.0`."""

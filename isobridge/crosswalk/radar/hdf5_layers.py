@@ -54,7 +54,7 @@ def projected_grid(tree: Tree, item: Item, x_name: str, y_name: str) -> Grid | N
     group, (rows, columns) = item.path, item.shape[-2:]
     while group:
         group = group.rpartition("/")[0]
-        x_axis = _axis(tree.items.get(f"{group}/{x_name}"), columns)
+        x_axis = _axis(tree.items.get(f"{group}/{x_name}"), columns, wraps=x_name.startswith("longitude"))
         y_axis = _axis(tree.items.get(f"{group}/{y_name}"), rows)
         if x_axis and y_axis:
             (first_x, dx), (first_y, dy) = x_axis, y_axis
@@ -62,8 +62,8 @@ def projected_grid(tree: Tree, item: Item, x_name: str, y_name: str) -> Grid | N
     return None
 
 
-def _axis(item: Item | None, size: int) -> tuple[float, float] | None:
-    """The first coordinate and the step."""
+def _axis(item: Item | None, size: int, *, wraps: bool = False) -> tuple[float, float] | None:
+    """The first coordinate and the step. With `wraps`, it may jump from 180 to -180."""
     if item is None or item.is_group or item.shape != (size,) or size < 2 or item.is_outside:
         return None
     if not item.dtype.startswith(("float", "int")):
@@ -73,6 +73,9 @@ def _axis(item: Item | None, size: int) -> tuple[float, float] | None:
     first, last = float(dataset[0]), float(dataset[size - 1])
     if first == last or not math.isfinite(last - first):
         return None
+    if wraps and math.isfinite(step := float(dataset[1]) - first):
+        expected = first + ((step + 180) % 360 - 180) * (size - 1)
+        last += 360 * round((expected - last) / 360)
     return first, (last - first) / (size - 1)
 
 

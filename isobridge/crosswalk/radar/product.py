@@ -86,8 +86,8 @@ class Layer(Struct, kw_only=True):
     no_data: list[float] = []
     zero_pixel: tuple[int, int] | None = None
     """The row and column of a reference point, whose zeros are data whatever `no_data` says."""
-    zero_slice: int | None = None
-    """The slice of a reference date, whose zeros are data wherever the slice next to it has data."""
+    zero_slices: list[int] = []
+    """Those that may be a reference date's, whose zeros are data wherever the next slice has data."""
     grid: Grid | None = None
     polarisation: str | None = None
     statistics: Statistics | None = None

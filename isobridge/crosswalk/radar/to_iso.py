@@ -296,7 +296,10 @@ def _leaf(value: Any, unit: str | None) -> Any:
 
 def template_fields(product: RadarProduct) -> dict[str, str | None]:
     """The values of the template fields that only radar products have."""
-    names = [*product.common("platform"), *product.common("sensor")]
+    platforms = product.common("platform")
+    # Sentinel-1A says all that Sentinel-1 does.
+    named = [name for name in platforms if not any(other[:-1] == name for other in map(str, platforms))]
+    names = [*named, *product.common("sensor")]
     layers = list(dict.fromkeys(_short_name(layer) for layer in product.layers))
     period = span([*product.common("start"), *product.common("end")])
     days = dict.fromkeys(date[:10] for date in period or ())

@@ -93,6 +93,9 @@ def describe(tree: Tree) -> RadarProduct:
     dates.add_series(product, tree)
     if kind in ("timeseries", "HDFEOS"):
         product.reference_date = dates.date_of(attributes.text("REF_DATE") or "")
+        if product.dates and product.reference_date not in (None, *product.dates):
+            message = f"REF_DATE {product.reference_date} is none of the series' dates"
+            tree.log.warning("contradiction", message + ": the file may be a part of a longer series")
     is_relative = kind in _SIGNS or kind == ".unw" or _is_dem_error(attributes, kind)
     if is_relative:
         product.reference_point = place.reference_point(tree, attributes, grid)

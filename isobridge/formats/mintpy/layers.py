@@ -76,5 +76,7 @@ def keep_reference_zeros(product: RadarProduct) -> None:
             continue
         if (point := product.reference_point) and layer.grid == product.grid:
             layer.zero_pixel = (int(point.row), int(point.column))
-        if (date := product.reference_date) and date in layer.slices and len(layer.slices) > 1:
-            layer.zero_slice = layer.slices.index(date)
+        if len(layer.slices) > 1 and layer.name == product.series_layer:
+            # Where the file does not say, any date may be the reference.
+            dated = [index for index, date in enumerate(layer.slices) if date == product.reference_date]
+            layer.zero_slices = dated or list(range(len(layer.slices)))

@@ -8,7 +8,8 @@ from msgspec.structs import replace
 
 from ...crosswalk.radar.hdf5_fields import Hdf5Fields, family_values_in
 from ...crosswalk.radar.hdf5_layers import is_raster, layer_of, projected_grid
-from ...crosswalk.radar.product import Layer, Quantity, RadarProduct, ReferencePoint, Role, Scene
+from ...crosswalk.radar.product import Grid, Layer, Quantity, RadarProduct, ReferencePoint, Role, Scene
+from ...crosswalk.radar.reference_point import reference_point_on
 from ...crosswalk.radar.sentinel1 import platform_name
 from ...io.hdf5.tree import Tree
 from ...model import Date
@@ -44,6 +45,7 @@ def describe(tree: Tree) -> RadarProduct:
     layers = _layers(tree)
     reference, secondary = _scenes(tree, identification)
     version = Hdf5Fields.of_group(tree, "/metadata").text("disp_s1_software_version")
+    grid = layers[0].grid if layers else None
     return RadarProduct(
         family="OPERA",
         kind="surface displacement (DISP-S1)",
@@ -59,14 +61,14 @@ def describe(tree: Tree) -> RadarProduct:
         scenes=[reference, secondary],
         layers=layers,
         footprint=identification.footprint("bounding_polygon"),
-        grid=layers[0].grid if layers else None,
+        grid=grid,
         processor="disp-s1" if version else None,
         version=version,
         institution=root.text("institution") or identification.text("processing_facility"),
         produced=identification.time("processing_start_datetime"),
         facts=family_values_in(tree, "/identification", _TAKEN),
         main_layer=next((layer.name for layer in layers if layer.name == _MAIN_LAYER), None),
-        reference_point=_reference_point(tree),
+        reference_point=_reference_point(tree, grid),
         reference_date=Date(reference.start[:10]) if reference.start else None,
         sign="positive towards the sensor",
     )
@@ -131,13 +133,12 @@ def _epsg(tree: Tree) -> int | None:
     return int(code[1]) if code else None
 
 
-def _reference_point(tree: Tree) -> ReferencePoint | None:
+def _reference_point(tree: Tree, grid: Grid | None) -> ReferencePoint | None:
     if (item := tree.items.get("/corrections/reference_point")) is None:
         return None
     fields = Hdf5Fields.of_attributes(item)
     row, column, longitude, latitude = map(fields.number, ("rows", "cols", "longitudes", "latitudes"))
     if row is None or column is None:
         return None
-    return ReferencePoint(
-        row, column, None if longitude is None or latitude is None else (longitude, latitude)
-    )
+    stated = None if longitude is None or latitude is None else (longitude, latitude)
+    return reference_point_on(grid, row, column, tree.log, stated)
