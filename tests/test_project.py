@@ -11,7 +11,7 @@ import pytest
 import isobridge
 from isobridge import formats, limits
 
-from support import ROOT, run
+from support import CANMATRIX, ROOT, run
 
 MODULES = sorted((ROOT / "isobridge").rglob("*.py"))
 
@@ -74,3 +74,12 @@ def test_the_docs_have_every_format_and_limit_and_no_broken_link():
     for page in [ROOT / "README.md", *ROOT.glob("docs/**/*.md")]:
         for link in re.findall(r"\]\(([^)#:]+)[)#]", page.read_text("utf-8")):
             assert (page.parent / link).exists(), f"{page}: {link}"
+
+
+def test_one_keyword_file_loads_nothing_that_it_does_not_need():
+    """Start-up is mostly imports."""
+    done = run("convert", CANMATRIX, env={"PYTHONPROFILEIMPORTTIME": "1"})
+    loaded = set(re.findall(r"(?m)\| +([\w.]+)$", done.err))
+    assert "lxml.etree" in loaded
+    heavy = {"h5py", "numpy", "pyproj", "shapely", "xmlschema", "rich", "jinja2", "httpx", "openpyxl"}
+    assert loaded & heavy == set()

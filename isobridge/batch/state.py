@@ -7,9 +7,7 @@ then differs is set aside.
 
 from __future__ import annotations
 
-import json
 import os
-import tempfile
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
@@ -56,6 +54,8 @@ class State:
 
     def add(self, done: Done) -> None:
         """Remembers an input at once, in place of what was remembered under its key."""
+        import json
+
         with suppress(OSError):
             if self._file is None:
                 self._file = self._opened()
@@ -98,6 +98,8 @@ class State:
                 offset += len(line)
 
     def _opened(self) -> IO[bytes]:
+        import tempfile
+
         return tempfile.TemporaryFile() if is_url(self._location) else Path(self._location).open("a+b")
 
     def _at(self, offset: int) -> Done | None:
@@ -129,6 +131,8 @@ def _outputs_named(name: str, state: str) -> list[Output]:
 
 
 def _decoded(line: bytes) -> Done | None:
+    import json
+
     try:
         return msgspec.convert(json.loads(line), Done)
     except (ValueError, msgspec.ValidationError):

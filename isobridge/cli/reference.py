@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import csv
 import io
 import sys
 
@@ -75,6 +74,8 @@ def template(name: str) -> None:
 
 
 def _as_csv(rows: list[Row]) -> str:
+    import csv
+
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows([_HEADINGS, *rows])
     return text.getvalue()

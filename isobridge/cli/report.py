@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import shutil
-import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
@@ -28,6 +26,9 @@ def reporting(location: str | None, found: Inputs) -> Iterator[AddLine]:
     if not location:
         yield lambda line: None
         return
+    import shutil
+    import tempfile
+
     if found.holds(location):
         raise IsobridgeError([overwriting(location, "--report")])
     with tempfile.TemporaryFile() as draft:

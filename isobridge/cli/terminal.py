@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 import sys
 import time
 from collections.abc import Callable, Iterable, Iterator
@@ -50,6 +49,8 @@ def trimmed(text: str) -> str:
 
 def json_line(value: Any, indent: int | None = None) -> bytes:
     """The value as JSON in UTF-8, ending in a line break."""
+    import json
+
     text = json.dumps(msgspec.to_builtins(value), ensure_ascii=False, indent=indent)
     return text.encode("utf-8", "backslashreplace") + b"\n"
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import io
 import os
-import shutil
 import zlib
 from collections.abc import Container
 from contextlib import suppress
@@ -87,6 +86,8 @@ def _have_same_bytes(first: IO[bytes], second: IO[bytes]) -> bool:
 
 def _copied(old: InputFile, stem: str) -> str:
     """Returns the copy's name. Its suffix is one that no harvester takes for a record's."""
+    import shutil
+
     names = (f"{stem}.{number}.kept" for number in count(1))
     copy = next(name for name in names if not is_file(name))
     with old.open() as file:
@@ -101,6 +102,8 @@ def _copied(old: InputFile, stem: str) -> str:
 
 
 def _copy_to_new_file(file: IO[bytes], path: Path) -> None:
+    import shutil
+
     path.parent.mkdir(parents=True, exist_ok=True)
     target = path.open("xb")  # It fails if another run has just taken the name.
     try:

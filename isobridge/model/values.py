@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from calendar import isleap, monthrange
 from collections.abc import Mapping
 from datetime import UTC, datetime, timedelta
 from decimal import Decimal
@@ -86,12 +85,13 @@ class Date(Text):
         if first is None or match is None or match[4]:
             return first
         year = int(match[1])
+        leap_days = (datetime(year, 3, 1) - datetime(year, 2, 1)).days - 28
         if match[3]:
             days = 1
         elif match[2]:
-            days = monthrange(year, int(match[2]))[1]
+            days = (31, 28 + leap_days, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)[int(match[2]) - 1]
         else:
-            days = 366 if isleap(year) else 365
+            days = 365 + leap_days
         try:
             return first + timedelta(days=days, seconds=-1)
         except OverflowError:

@@ -52,12 +52,14 @@ def test_two_licsbas_results_for_one_frame_have_two_identifiers(copy):
     assert isobridge.read(copy).file_identifier != isobridge.read(LICSBAS).file_identifier
 
 
-@pytest.mark.parametrize(("attribute", "value", "is_kept"), [("rows", 5000, False), ("latitudes", 0, True)])
-def test_a_reference_point_is_held_against_the_grid(attribute, value, is_kept, copy):
+@pytest.mark.parametrize(
+    ("wrong", "is_kept"), [({"rows": [5000]}, False), ({"latitudes": [0], "longitudes": [0]}, True)]
+)
+def test_a_reference_point_is_held_against_the_grid(wrong, is_kept, copy):
     write_disp(copy)
     sound = isobridge.inspect(copy).reference_point
     with h5py.File(copy, "r+") as file:
-        file["corrections/reference_point"].attrs[attribute] = [value]
+        file["corrections/reference_point"].attrs.update(wrong)
     product = isobridge.inspect(copy)
     assert codes(product.findings) == ["bad-value"]
     assert bool(product.reference_point) == is_kept
