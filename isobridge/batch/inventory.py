@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from msgspec import Struct
 
 from .. import formats
+from ..crosswalk.skeleton import french_id
 from ..crosswalk.wording.fields import record_fields
 from ..discovery.view import View
 from ..model import Finding, Record, Text
@@ -62,10 +63,10 @@ def list_records(job: Job, done: Done | None, settings: Settings) -> Listed:
 
 def entry_of(record: Record, format: str) -> Entry:
     view, fields = View(record), record_fields(record)
-    french_id = _french_id(record)
+    locale = french_id(record) or "fra"
 
     def french(text: Text | None) -> str | None:
-        return _plain(getattr(text, "translations", {}).get(french_id))
+        return _plain(getattr(text, "translations", {}).get(locale))
 
     keywords: dict[str, str] = {}
     for keyword in view.keywords:
@@ -93,13 +94,6 @@ def entry_of(record: Record, format: str) -> Entry:
     if box := view.place.bbox:
         entry.west, entry.south, entry.east, entry.north = map(float, box)
     return entry
-
-
-def _french_id(record: Record) -> str:
-    french = (
-        locale.id for locale in record.locale if (locale.language_code or "").lower() in ("fr", "fra", "fre")
-    )
-    return next(filter(None, french), "fra")
 
 
 def _plain(text: str | None) -> str | None:

@@ -6,13 +6,11 @@ import base64
 import netrc
 import os
 import time
-from contextlib import suppress
-from datetime import UTC, datetime
-from email.utils import parsedate_to_datetime
 
 import httpx
 
 from ..errors import Log
+from ..io.fetching import seconds_to_wait
 from ..version import VERSION
 
 ATTEMPTS = 4
@@ -149,9 +147,5 @@ def _status_words(response: httpx.Response) -> str:
 
 
 def _retry_after(response: httpx.Response, otherwise: float) -> float:
-    stated = response.headers.get("Retry-After", "").strip()
-    if stated.isdecimal():
-        return float(stated)
-    with suppress(ValueError, TypeError):
-        return max(0.0, (parsedate_to_datetime(stated) - datetime.now(UTC)).total_seconds())
-    return otherwise
+    stated = seconds_to_wait(response.headers.get("Retry-After", ""))
+    return otherwise if stated is None else stated

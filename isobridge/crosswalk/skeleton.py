@@ -5,7 +5,7 @@ from __future__ import annotations
 import uuid
 from collections.abc import Iterable
 
-from ..model import Citation, Code, DataIdentification, Date, Locale, Record, Series, Text
+from ..model import Citation, Code, DataIdentification, Date, Locale, Metadata, Record, Series, Text
 from .paths import bilingual
 
 # Changing this, or what goes into a name, changes every identifier that catalogues hold.
@@ -45,6 +45,14 @@ def identifier_of(product: str, identity: Iterable[object]) -> Text:
 
 def french_locale() -> Locale:
     return Locale(id="fra", language_code=Code("fra"), country=Code("CAN"), character_encoding=Code("utf8"))
+
+
+def french_id(record: Metadata) -> str | None:
+    """The id of the record's French locale, whatever its author called it."""
+    for locale in record.locale:
+        if locale.id and (locale.id == "fra" or (locale.language_code or "").lower() in ("fr", "fra", "fre")):
+            return locale.id
+    return None
 
 
 def span(dates: Iterable[Date]) -> tuple[Date, Date] | None:

@@ -67,7 +67,7 @@ def answered(server: str, status: int, headers: Mapping[str, str], remedy: str |
     usual = "The fault is the server's: run again later" if status >= 500 else "Check the address"
     remedy = remedy or _REMEDIES.get(status, usual)
     failure = Failure(f"{server} answers {words}", remedy, status=status, passing=status in _PASSING)
-    failure.wait = _seconds(headers.get("retry-after", "").strip())
+    failure.wait = seconds_to_wait(headers.get("retry-after", ""))
     return failure
 
 
@@ -118,10 +118,11 @@ def causes(error: BaseException) -> list[BaseException]:
     return chain
 
 
-def _seconds(retry_after: str) -> float | None:
+def seconds_to_wait(retry_after: str) -> float | None:
+    """What a Retry-After header asks for, as a number or as a date. None if it is neither."""
     from email.utils import parsedate_to_datetime
 
-    if retry_after.isdecimal():
+    if retry_after.strip().isdecimal():
         return float(retry_after)
     with suppress(ValueError, TypeError):
         return max(0.0, (parsedate_to_datetime(retry_after) - datetime.now(UTC)).total_seconds())

@@ -10,7 +10,7 @@ from itertools import pairwise
 from urllib.parse import quote
 
 from ...crosswalk.places import CITATION, DISTRIBUTION, IDENTIFICATION, KEYWORDS
-from ...crosswalk.skeleton import french_locale
+from ...crosswalk.skeleton import french_id, french_locale
 from ...crosswalk.wording.apply import reword, thumbnail_at
 from ...crosswalk.wording.licences import listed_licence
 from ...crosswalk.wording.template import Bilingual, Licence, Wording
@@ -259,22 +259,14 @@ class _RowFiller:
 
     def french_of(self, text: Text | None) -> str:
         """Its French or, where it has no other, the text itself."""
-        return "" if text is None else text.translations.get(self.french_id() or "fra", text)
+        return "" if text is None else text.translations.get(french_id(self.record) or "fra", text)
 
     def translated(self, text: Text, french: str) -> Text:
-        if self.french_id() is None:
+        if french_id(self.record) is None:
             self.record.locale.append(french_locale())
         text = copy(text)
-        text.translations = {**text.translations, self.french_id() or "fra": french}
+        text.translations = {**text.translations, french_id(self.record) or "fra": french}
         return text
-
-    def french_id(self) -> str | None:
-        french = (
-            locale.id
-            for locale in self.record.locale
-            if locale.id == "fra" or (locale.language_code or "").lower() in ("fr", "fra", "fre")
-        )
-        return next(filter(None, french), None)
 
     def warn(self, message: str) -> None:
         self.log.warning("bad-cell", message, self.line)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from ..context import Context
 from ..sheet.derived_facts import sheet_of
 from ..values import code_lists
-from .shared_rows import check_zone
+from .shared_rows import check_both_zones
 from .sheet_checks import check_order_of_dates, check_provinces
 
 
@@ -18,19 +18,9 @@ def check(context: Context) -> None:
         )
         context.warn("domain", message, "NTS")
     check_provinces(context)
-    _check_zones(context)
+    check_both_zones(context)
     _check_dates(context)
     _check_contours(context)
-
-
-def _check_zones(context: Context) -> None:
-    check_zone(context, "ZONE_NUMBER_1")
-    second = context.value("ZONE_NUMBER_2")
-    if second is not None and second == context.value("ZONE_NUMBER_1"):
-        message = f"is {second}, as ZONE_NUMBER_1 is. Write -1 for a sheet that lies in one zone"
-        context.warn("contradiction", message, "ZONE_NUMBER_2")
-    else:
-        check_zone(context, "ZONE_NUMBER_2")
 
 
 def _check_dates(context: Context) -> None:

@@ -13,7 +13,7 @@ from ..nts import NoSuchSheet, Sheet, parse_sheet
 from ..sheet.derived_facts import overshoot, sheet_of
 from ..values import code_lists
 from .ntdb_homes import code_in
-from .shared_rows import check_zone
+from .shared_rows import check_both_zones
 from .sheet_checks import check_order_of_dates, check_provinces
 
 _INTERVALS = {"M": (5, 10, 20, 40, 50, 60, 100, 200), "P": (20, 25, 40, 50, 100, 200, 500)}
@@ -69,13 +69,7 @@ def _check_territory(context: Context) -> None:
     if context.value("PCT_OF_LAND") == 0:
         context.warn("domain", "0 is outside the specification's 1 to 100. It is kept", "PCT_OF_LAND")
     check_provinces(context)
-    check_zone(context, "ZONE_NUMBER_1")
-    second = context.value("ZONE_NUMBER_2")
-    if second is not None and second == context.value("ZONE_NUMBER_1"):
-        message = f"is {second}, as ZONE_NUMBER_1 is. Write -1 for a sheet that lies in one zone"
-        context.warn("contradiction", message, "ZONE_NUMBER_2")
-    else:
-        check_zone(context, "ZONE_NUMBER_2")
+    check_both_zones(context)
 
 
 def _check_formats(context: Context) -> None:

@@ -300,3 +300,14 @@ class _TextualInteger(Integer):
 def _contour_unit(context: Context) -> str | None:
     code = NTDB_CONTOUR_UNITS.code_of(context.value("UNIT_CONTOURS"))
     return {"M": "m", "P": "ft"}.get(code or "")
+
+
+def check_both_zones(context: Context) -> None:
+    """ZONE_NUMBER_1 and ZONE_NUMBER_2, against the sheet and each other."""
+    check_zone(context, "ZONE_NUMBER_1")
+    second = context.value("ZONE_NUMBER_2")
+    if second is not None and second == context.value("ZONE_NUMBER_1"):
+        message = f"is {second}, as ZONE_NUMBER_1 is. Write -1 for a sheet that lies in one zone"
+        context.warn("contradiction", message, "ZONE_NUMBER_2")
+    else:
+        check_zone(context, "ZONE_NUMBER_2")
