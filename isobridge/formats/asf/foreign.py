@@ -46,9 +46,11 @@ def foreign_sections(record: Record, layout: Layout, log: Log) -> dict[str, Scen
     unset = sum(
         section.fields.value(name) is None for section in sections.values() for name in section.variables
     )
-    log.warning(
-        "missing-fact", f"the record is not one of an ASF product: {unset} variables are written as unset"
+    message = (
+        f"the record lacks an ASF product's variables, so {unset} are written as unset. "
+        "Of a product's records, only its `iso` one has them all"
     )
+    log.warning("missing-fact", message)
     return sections
 
 
