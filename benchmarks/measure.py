@@ -183,6 +183,11 @@ def write_sheets(folder, many):
         path.write_text(text.replace("3.01", edition).replace("L14", sheet), "utf-8")
 
 
+def convert(work, folder, jobs, *options):
+    shutil.rmtree(work / "out", ignore_errors=True)
+    return command("isobridge", "convert", work / folder, "-o", work / "out", "--jobs", jobs, *options)
+
+
 def commands(work, many):
     record = FIXTURES / "iso/lake-survey.xml"
     theirs = (
@@ -207,13 +212,9 @@ def commands(work, many):
 
     write_sheets(work / "archive", many)
 
-    def convert(folder, jobs, *options):
-        shutil.rmtree(work / "out", ignore_errors=True)
-        return command("isobridge", "convert", work / folder, "-o", work / "out", "--jobs", jobs, *options)
-
-    few_time, few_memory = convert("archive/0", jobs=2)
-    two, memory = convert("archive", jobs=2)
-    one, _ = convert("archive", jobs=1)
+    few_time, few_memory = convert(work, "archive/0", jobs=2)
+    two, memory = convert(work, "archive", jobs=2)
+    one, _ = convert(work, "archive", jobs=1)
     yield (
         f"{many} files",
         f"{two:.1f} s, {memory:.0f} MB",
@@ -223,17 +224,23 @@ def commands(work, many):
     )
     yield "Two jobs on those", f"{two:.1f} s", f"one job: {one:.1f} s", f"{one / two:.2f} × faster", "1.7 ×"
 
+
+def with_values(work, many):
     rows = (
         f"{number}.txt,Sheet {number},https://example.org/{number}.zip,https://example.org/{number}.png\n"
         for number in range(many)
     )
     (work / "values.csv").write_text("file,title,url,thumbnail\n" + "".join(rows), "utf-8")
-    with_values, _ = convert("archive", 2, "--values", work / "values.csv")
+    # A tenth is within the noise of one run, so each is run twice, and neither is always first.
+    plain, enriched = (), ("--values", work / "values.csv")
+    seconds = {plain: 0, enriched: 0}
+    for options in (plain, enriched, enriched, plain):
+        seconds[options] += convert(work, "archive", 2, *options)[0] / 2
     yield (
         "Those, with a row of values for each",
-        f"{with_values:.1f} s",
-        f"without: {two:.1f} s",
-        f"{with_values / two:.2f} × the time",
+        f"{seconds[enriched]:.1f} s",
+        f"without: {seconds[plain]:.1f} s",
+        f"{seconds[enriched] / seconds[plain]:.2f} × the time",
         "at most 1.1 ×",
     )
 
@@ -322,6 +329,7 @@ def main():
             iso_records(arguments.folder, work),
             legacy_files(work),
             commands(work, many),
+            with_values(work, many),
             remote_product(work),
             publishing(work, arguments.pycsw),
         ):

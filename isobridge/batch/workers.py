@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import signal
 import sys
@@ -120,6 +121,8 @@ class _Processes:
 
         # Forking starts at once, but is safe only without threads, which object stores bring.
         can_fork = sys.platform == "linux" and threading.active_count() == 1
+        if can_fork:  # A worker's collector would go through all that it inherits, such as a sheet of values.
+            gc.freeze()
         context = multiprocessing.get_context("fork" if can_fork else "spawn")
         return ProcessPoolExecutor(self.count, context, _begin_worker, (os.getpid(),))
 

@@ -52,7 +52,7 @@ def read(
         if values and rows:
             from .values.apply import apply_rows, fields_in, rename
 
-            stated_urls = set(record.urls)
+            stated_urls = set(record.urls if options.template else ())
             rename(record, rows)
             fields = {**fields, **fields_in(rows, values.rows.fields)}
         if format.product or options.template:
@@ -63,7 +63,8 @@ def read(
             template_log.findings += record.findings if format.product else []
             apply_templates(Reading(record, fields), format.product, options.template, template_log)
         if values and rows:
-            apply_rows(record, rows, set(record.urls) - stated_urls, Log(values.name, record.findings))
+            worded_urls = set(record.urls) - stated_urls if options.template else ()
+            apply_rows(record, rows, worded_urls, Log(values.name, record.findings))
         if not format.product:  # A product's reader has checked its place and time, in its own terms.
             _note_doubts(record, Log(source.name, record.findings))
         record.date_stamp = options.date_stamp or record.date_stamp

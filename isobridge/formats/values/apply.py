@@ -38,6 +38,7 @@ _ADDRESS = re.compile(r"(?i)[a-z][a-z0-9+.-]+://\S.*")
 _BETWEEN_WORDS = re.compile(r"[;\n]")
 # An address may have a semicolon of its own, as in `;jsessionid=1`.
 _BETWEEN_ADDRESSES = re.compile(r"(?i);(?=\s|$|[a-z][a-z0-9+.-]+://)|\n|[,|]?\s+(?=[a-z][a-z0-9+.-]+://)")
+_FACTS = {*BoundingBox._fields, "start", "end"}
 _LICENCE = Wording(licence=Licence(name=Bilingual(en="{name}", fr="{french}"), url="[[{address}]]"))
 _UNTRANSLATED_LICENCE = Wording(licence=Licence(name="{name}", url="[[{address}]]"))
 
@@ -103,7 +104,8 @@ class _RowFiller:
             self.put_licence()
         if self.gives("doi"):
             self.put_doi(self.cells["doi"])
-        self.note_edited_facts()
+        if not _FACTS.isdisjoint(self.cells):
+            self.note_edited_facts()
 
     def gives(self, column: str) -> bool:
         return column in self.cells or f"{column}_fr" in self.cells

@@ -21,6 +21,7 @@ _SHEET = re.compile(r"(\d{1,3})[-/ ]*([a-z])(?:[-/ ]*(\d\d?))?(?:[-_/ ]*\(?(e|w|
 _OUTPUT_SUFFIXES = tuple(
     format.suffix for format in FORMATS.values() if format.suffix and "." in format.suffix[1:]
 )
+_LEADING = re.compile(r"^(\.*/)+")
 _SUFFIX = re.compile(rf"({'|'.join(map(re.escape, _OUTPUT_SUFFIXES))}|\.[^./]{{1,8}})$")
 
 
@@ -57,7 +58,7 @@ def sheet_key(text: str) -> str:
 def file_key(path: str) -> str:
     """A path in small letters, with forward slashes, and without the dots and slashes that lead to it."""
     path = posixpath.normpath(path.replace("\\", "/").casefold())
-    return re.sub(r"^(\.*/)+", "", path)
+    return _LEADING.sub("", path)
 
 
 def path_of(name: str) -> str:
@@ -74,7 +75,8 @@ def tails(path: str) -> list[str]:
 
 
 def without_suffix(path: str) -> str:
-    return _SUFFIX.sub("", path)
+    folder, slash, name = path.rpartition("/")
+    return folder + slash + _SUFFIX.sub("", name)
 
 
 def is_output(path: str) -> bool:

@@ -40,6 +40,7 @@ class Rows:
         """The columns that are fields for a template."""
         self.findings = list(sheet.findings)
         """What is wrong with the sheet, whatever the inputs are."""
+        self._last_match: tuple[RecordKeys, str, list[SheetRow]] | None = None
         self._usable: list[SheetRow] = []
         self._by: dict[str, dict[str, list[SheetRow]]] = {
             kind: {} for kind in (*KEY_COLUMNS, "stem", "new_identifier")
@@ -56,12 +57,20 @@ class Rows:
 
     def matching(self, keys: RecordKeys, input_name: str) -> list[SheetRow]:
         """A record's rows, in the order in which they apply: the most specific last."""
-        whole_sheet = keys.sheet.partition("_")[0]
-        rows = [
-            *self._under("sheet", list(dict.fromkeys((whole_sheet, sheet_key(keys.sheet))))),
-            *self._under("code", [sheet_key(keys.code)]),
-        ]
-        rows = [row for row in rows if row.cells.get("product", keys.product).casefold() == keys.product]
+        # Each record is asked about twice in a row: to convert it, and to remember its rows.
+        if (last := self._last_match) and last[:2] == (keys, input_name):
+            return last[2]
+        rows = self._matching(keys, input_name)
+        self._last_match = keys, input_name, rows
+        return rows
+
+    def _matching(self, keys: RecordKeys, input_name: str) -> list[SheetRow]:
+        rows = []
+        if self._by["sheet"] or self._by["code"]:
+            whole_sheet = keys.sheet.partition("_")[0]
+            rows += self._under("sheet", list(dict.fromkeys((whole_sheet, sheet_key(keys.sheet)))))
+            rows += self._under("code", [sheet_key(keys.code)])
+            rows = [row for row in rows if row.cells.get("product", keys.product).casefold() == keys.product]
         if self._by["file"]:
             path = path_of(input_name)
             rows += self._under("file", _names_for(path))
@@ -127,7 +136,7 @@ class Rows:
 
     def _under(self, kind: str, keys: Sequence[str]) -> list[SheetRow]:
         index = self._by[kind]
-        return [row for key in keys for row in index.get(key, ())]
+        return [row for key in keys if key in index for row in index[key]]
 
 
 _WHY_A_NUMBER = (
