@@ -13,7 +13,7 @@ from ..formats.options import Options
 from ..io.locations import files_in, source_at
 from ..io.pages import render
 from ..model import BoundingBox, Date, Finding
-from .listing import SaveListing
+from .listing import SaveListing, refuse_unless_ours
 
 _MARK = '<meta name="generator" content="isobridge">'
 
@@ -24,8 +24,8 @@ def write_index(folder: str, known: Iterable[tuple[str, Summary]], save: SaveLis
     `known` has the records that need not be read again, by their path in the folder.
     """
     names, log = files_in(folder), Log(f"{folder}/index.html")
-    if "index.html" in names and _MARK not in source_at(log.name).opening:
-        raise log.fatal("overwrite", "was not made by isobridge, and is not replaced. Move it away")
+    if "index.html" in names:
+        refuse_unless_ours(_MARK, log)
     records = {name: summary for name, summary in known if name in names}
     for name in names - records.keys():
         if name.lower().endswith(".xml"):

@@ -31,13 +31,19 @@ def write_listing(folder: str, format: FileFormat, save: SaveListing) -> list[Fi
     if listing is None or format.suffix is None:
         return []
     names, log = files_in(folder), Log(f"{folder}/{listing.name}")
-    if listing.name in names and listing.mark not in source_at(log.name).opening:
-        raise log.fatal("overwrite", "was not made by isobridge, and is not replaced. Move it away")
+    if listing.name in names:
+        refuse_unless_ours(listing.mark, log)
     outputs = (name for name in sorted(names) if name.endswith(format.suffix))
     documents = ((name, source_at(f"{folder}/{name}").read()) for name in outputs)
     if data := listing.write(_name_of(folder), documents, log):
         save(listing.name, data, log)
     return log.findings
+
+
+def refuse_unless_ours(mark: str, log: Log) -> None:
+    """Raises `IsobridgeError` unless the file that `log` is about has our mark near its start."""
+    if mark not in source_at(log.name).opening:
+        raise log.fatal("overwrite", "was not made by isobridge, and is not replaced. Move it away")
 
 
 def _name_of(folder: str) -> str:

@@ -16,7 +16,7 @@ from ..model import Finding, Record
 from .detection import detect
 from .interfaces import Reader, Reading
 from .options import Options
-from .table import FORMATS, FileFormat
+from .table import FORMATS, FileFormat, formats_of_product
 from .values.keys import RecordKeys, keys_of
 
 if TYPE_CHECKING:
@@ -45,7 +45,7 @@ def read(
     for reading in readings:
         record, fields = reading.record, reading.fields
         record.findings = [*log.findings, *record.findings]
-        record_keys = keys_of(record)
+        record_keys = keys_of(record) if values or keys is not None else RecordKeys()
         if keys is not None:
             keys.append(record_keys)
         rows = values.rows.matching(record_keys, source.name) if values else []
@@ -106,10 +106,8 @@ def _note_doubts(record: Record, log: Log) -> None:
 
 
 def _check_as_its_product(record: Record, log: Log) -> None:
-    name = known(PRODUCT_NAME.get(record))
-    for format in FORMATS.values() if name else ():
-        is_original = format.product and format.product.name == name and format.suffix and not format.hdf5
-        if is_original and (check := format.writer().check_record):
+    for format in formats_of_product(known(PRODUCT_NAME.get(record))):
+        if format.suffix and not format.hdf5 and (check := format.writer().check_record):
             check(record, log)
 
 

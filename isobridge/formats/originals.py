@@ -6,7 +6,7 @@ from ..crosswalk.homes import known
 from ..crosswalk.places import PRODUCT_NAME
 from ..errors import Log, listed, quoted
 from ..model import Record
-from .table import FORMATS, FileFormat
+from .table import FORMATS, FileFormat, formats_of_product
 
 ORIGINALS = [format for format in FORMATS.values() if format.product and format.suffix]
 """The formats that a record can go back to."""
@@ -15,7 +15,7 @@ ORIGINALS = [format for format in FORMATS.values() if format.product and format.
 def original_of(record: Record, log: Log) -> FileFormat:
     """The format of the product that the record names. Raises `IsobridgeError` where none is written."""
     name = known(PRODUCT_NAME.get(record))
-    of_product = [format for format in FORMATS.values() if format.product and format.product.name == name]
+    of_product = formats_of_product(name)
     writable = [format for format in of_product if format.suffix]
     for format in writable:
         is_origin = format.writer().is_origin

@@ -130,6 +130,11 @@ def names_where(condition: Callable[[FileFormat], object]) -> list[str]:
     return [name for name, format in FORMATS.items() if condition(format)]
 
 
+def formats_of_product(name: str | None) -> list[FileFormat]:
+    """Those whose records carry this name of a series."""
+    return [format for format in FORMATS.values() if format.product and format.product.name == name]
+
+
 def named(name: str, choices: list[str]) -> FileFormat:
     """The format of this name. Raises `ValueError` for one that is not among the choices."""
     if name not in choices:

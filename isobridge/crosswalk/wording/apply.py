@@ -54,10 +54,14 @@ def reword(record: Record, wording: Wording, fields: TemplateFields, log: Log) -
     _Filler(record, {**record_fields(record), **fields}, log).apply(wording)
 
 
+def suffix_of(url: str) -> str:
+    """Such as `zip`, in small letters and without the address's query."""
+    return url.partition("?")[0].rpartition(".")[2].lower()
+
+
 def thumbnail_at(url: Text) -> BrowseGraphic:
     """A preview picture, with the description by which catalogues know one."""
-    suffix = url.partition("?")[0].rpartition(".")[2].lower()
-    kind = _PICTURE_TYPES.get(suffix)
+    kind = _PICTURE_TYPES.get(suffix_of(url))
     return BrowseGraphic(
         file_name=url, file_description=Text("thumbnail"), file_type=Text(kind) if kind else None
     )
@@ -193,12 +197,13 @@ class _Filler:
     def remove_links(self) -> None:
         """Those of the distribution and its distributors. A service keeps its addresses."""
         distribution = self.record.distribution_info
-        for node in list(walk(distribution)) if distribution else ():
+        nodes = list(walk(distribution)) if distribution else []
+        for node in nodes:
             if isinstance(node, DigitalTransferOptions):
                 node.on_line = []
                 node.extras = [extra for extra in node.extras or () if extra.field != "on_line"] or None
         # Options that held only links would pile up from run to run.
-        for node in list(walk(distribution)) if distribution else ():
+        for node in nodes:
             for field in ("transfer_options", "distributor_transfer_options"):
                 options = getattr(node, field, [])
                 options[:] = [option for option in options if option != DigitalTransferOptions()]

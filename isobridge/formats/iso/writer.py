@@ -138,9 +138,8 @@ class XmlWriter:
                 if not beside:
                     continue
             elif beside and not field.many:
-                beside = [
-                    extra for extra in beside if not extra.official
-                ]  # A value set later replaces its nil.
+                # A value set later replaces its nil.
+                beside = [extra for extra in beside if not extra.official]
             done = 0
             for extra in beside:
                 for value in values[done : extra.position]:

@@ -11,7 +11,7 @@ from urllib.parse import quote
 
 from ...crosswalk.places import CITATION, DISTRIBUTION, IDENTIFICATION, KEYWORDS
 from ...crosswalk.skeleton import french_id, french_locale
-from ...crosswalk.wording.apply import reword, thumbnail_at
+from ...crosswalk.wording.apply import reword, suffix_of, thumbnail_at
 from ...crosswalk.wording.licences import listed_licence
 from ...crosswalk.wording.template import Bilingual, Licence, Wording
 from ...discovery.dois import address_of_doi, doi_in
@@ -174,7 +174,7 @@ class _RowFiller:
     def worded_like(self, url: str) -> Link | None:
         """The template's link to the same kind of file, whose name and description fit this one too."""
         of_the_template = (link for link in self.view.links if link.url in self.worded)
-        return next((link for link in of_the_template if _suffix(link.url) == _suffix(url)), None)
+        return next((link for link in of_the_template if suffix_of(link.url) == suffix_of(url)), None)
 
     def new_addresses(self, column: str, addresses: Iterable[str]) -> list[Text]:
         held = set(addresses)
@@ -296,10 +296,6 @@ def _parts(cell: str, separator: re.Pattern[str], held: set[str]) -> list[str]:
         parts.append("; ".join(pieces[:length]))
         del pieces[:length]
     return parts
-
-
-def _suffix(url: str) -> str:
-    return url.partition("?")[0].rpartition(".")[2].lower()
 
 
 def _spaced(text: str) -> str:
